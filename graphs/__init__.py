@@ -1,0 +1,1 @@
+"""The KB-connectivity graph and its components. Internal."""

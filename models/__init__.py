@@ -1,0 +1,1 @@
+"""Tiles, notation, rules, positions and results: all that the solvers share. Internal."""

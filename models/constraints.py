@@ -1,0 +1,112 @@
+"""The deficiency as a CP-SAT model: pick a winning hand, and borrow as little as possible."""
+
+from typing import NamedTuple
+
+from ortools.sat.python.cp_model import CpModel, IntVar, LinearExpr
+
+from mahjong_deficiency.models.position import Position
+from mahjong_deficiency.models.rules import Form
+from mahjong_deficiency.models.tiles import CHOWS, HONOURS, KINDS, KNITTED, ORPHANS, SUITS
+
+
+class Group(NamedTuple):
+    """Some tiles, and the variable for how many times the winning hand has them."""
+
+    kinds: tuple[int, ...]
+    times: IntVar
+
+
+class DeficiencyModel:
+    """The model of one position.
+
+    Attributes
+    ----------
+    model
+        What to solve. Its optimum is the deficiency, and it is infeasible if there is none.
+    forms
+        For each winning form, whether the winning hand takes it.
+    groups
+        All that a winning hand could be made of.
+    """
+
+    def __init__(self, position: Position) -> None:
+        self.model = CpModel()
+        self.groups: list[Group] = []
+        self._position = position
+        self._supply = [held + left for held, left in zip(position.hand, position.kb, strict=True)]
+
+        self.forms = {form: self.model.new_bool_var(form) for form in position.forms}
+        self.model.add_exactly_one(self.forms.values())
+        self._melds_and_eye()
+        for form, constrain in (
+            (Form.SEVEN_PAIRS, self._seven_pairs),
+            (Form.THIRTEEN_ORPHANS, self._thirteen_orphans),
+            (Form.KNITTED_STRAIGHT, self._knitted_straight),
+            (Form.HONOURS_AND_KNITTED, self._honours_and_knitted),
+        ):
+            if form in self.forms:
+                constrain(self.forms[form])
+        if position.rules.lacks_suit:
+            self._lack_a_suit()
+
+        self.model.minimize(LinearExpr.sum(self._borrowed()))
+
+    def _choose(self, candidates: list[tuple[int, ...]], most: int = 1) -> LinearExpr:
+        """Add a variable for each group that the supply allows, and return their sum."""
+        groups = [
+            Group(kinds, self.model.new_int_var(0, most, ""))
+            for kinds in candidates
+            if all(kinds.count(kind) <= self._supply[kind] for kind in kinds)
+        ]
+        self.groups += groups
+        return LinearExpr.sum([group.times for group in groups])
+
+    def _melds_and_eye(self) -> None:
+        # Three equal chows are also three pongs.
+        chows = self._choose(list(CHOWS), most=2)
+        pongs = self._choose([(kind,) * 3 for kind in range(KINDS)])
+        eyes = self._choose([(kind,) * 2 for kind in range(KINDS)])
+
+        plain = self.forms.get(Form.MELDS, 0)
+        knitted = self.forms.get(Form.KNITTED_STRAIGHT, 0)
+        needed = self._position.melds_needed
+        self.model.add(chows + pongs == needed * plain + (needed - 3) * knitted)
+        self.model.add(eyes == plain + knitted)
+
+    def _seven_pairs(self, chosen: IntVar) -> None:
+        most = 1 if self._position.rules.distinct_pairs else 2
+        pairs = self._choose([(kind, kind) for kind in range(KINDS)], most)
+        self.model.add(pairs == 7 * chosen)
+
+    def _thirteen_orphans(self, chosen: IntVar) -> None:
+        self.model.add(self._choose([(*ORPHANS, twice) for twice in ORPHANS]) == chosen)
+
+    def _knitted_straight(self, chosen: IntVar) -> None:
+        self.model.add(self._choose(list(KNITTED)) == chosen)
+
+    def _honours_and_knitted(self, chosen: IntVar) -> None:
+        layouts = [self.model.new_bool_var("") for _ in KNITTED]
+        self.model.add(LinearExpr.sum(layouts) == chosen)
+        for layout, knitted in zip(layouts, KNITTED, strict=True):
+            singles = self._choose([(kind,) for kind in knitted + HONOURS])
+            self.model.add(singles == 14 * layout)
+
+    def _lack_a_suit(self) -> None:
+        voids = {suit: self.model.new_bool_var(suit) for suit in self._position.voids if suit}
+        self.model.add_exactly_one(voids.values())
+        for suit, void in voids.items():
+            inside = [g.times for g in self.groups if any(k in SUITS[suit] for k in g.kinds)]
+            self.model.add(LinearExpr.sum(inside) == 0).only_enforce_if(void)
+
+    def _borrowed(self) -> list[IntVar]:
+        """Constrain each kind's use to what is held and borrowed, and return the borrowings."""
+        uses: list[list[IntVar]] = [[] for _ in range(KINDS)]
+        for kinds, times in self.groups:
+            for kind in kinds:
+                uses[kind].append(times)
+        borrowed = []
+        for use, held, left in zip(uses, self._position.hand, self._position.kb, strict=True):
+            if use:
+                borrowed.append(self.model.new_int_var(0, left, ""))
+                self.model.add(LinearExpr.sum(use) <= held + borrowed[-1])
+        return borrowed

@@ -1,0 +1,55 @@
+"""What solvers return."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any, Final, NamedTuple, TypeAlias
+
+from mahjong_deficiency.models.rules import Form
+from mahjong_deficiency.models.tiles import spell
+
+#: A whole number, or INCOMPLETABLE.
+Deficiency: TypeAlias = int | float
+
+#: The deficiency of a hand that no available tiles can complete.
+INCOMPLETABLE: Final = math.inf
+#: The same, in a byte.
+INCOMPLETABLE_BYTE: Final = 255
+
+
+@dataclass(frozen=True)
+class Target:
+    """The concealed part of a winning hand: its form, and its groups in mpsz notation."""
+
+    form: Form
+    groups: tuple[str, ...]
+
+    def __str__(self) -> str:
+        return " ".join(self.groups)
+
+    def to_dict(self) -> dict[str, Any]:
+        """Return the form and the groups as JSON values."""
+        return {"form": self.form.value, "groups": list(self.groups)}
+
+
+class Solution(NamedTuple):
+    """A deficiency, and a winning hand that far away if there is one."""
+
+    deficiency: Deficiency
+    target: Target | None
+
+
+def target_of(form: Form, groups: Iterable[Iterable[int]]) -> Target:
+    """Spell groups of kinds in a fixed order: larger groups first, then by tile."""
+    ordered = sorted(map(sorted, groups), key=lambda group: (-len(group), group))
+    return Target(form, tuple(map(spell, ordered)))
+
+
+def to_json(deficiency: Deficiency) -> int | None:
+    """Return a deficiency or a shanten as JSON has it: null when incompletable."""
+    return None if deficiency == INCOMPLETABLE else int(deficiency)
+
+
+def from_byte(byte: int) -> Deficiency:
+    """Return the deficiency that a byte stands for."""
+    return INCOMPLETABLE if byte == INCOMPLETABLE_BYTE else byte

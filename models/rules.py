@@ -1,0 +1,162 @@
+"""Rule sets: which tiles exist, and which hands win."""
+
+import reprlib
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
+from enum import StrEnum
+
+from mahjong_deficiency.models.counts import read_tiles
+from mahjong_deficiency.models.errors import InputError
+from mahjong_deficiency.models.tiles import COPIES, NUMBER_SUITS, spell
+
+MOST_MELDS = 5
+_NUMBER_TILES = "123456789m123456789p123456789s"
+
+
+class Form(StrEnum):
+    """A shape of winning hand. Each member equals its name in lower case."""
+
+    MELDS = "melds"
+    SEVEN_PAIRS = "seven_pairs"
+    THIRTEEN_ORPHANS = "thirteen_orphans"
+    KNITTED_STRAIGHT = "knitted_straight"
+    HONOURS_AND_KNITTED = "honours_and_knitted"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Rules:
+    """A rule set. The defaults are those of ``standard``.
+
+    Parameters
+    ----------
+    name
+        What messages call it. Rule sets that differ only in name are equal.
+    tiles
+        The kinds in play. There are four copies of each.
+    melds
+        How many melds a winning hand has beside its eye, from 1 to 5.
+    forms
+        The winning forms. All but ``"melds"`` are 14-tile forms, and need ``melds=4``.
+    distinct_pairs
+        Whether seven pairs must all differ. If not, four of a kind is two pairs.
+    lacks_suit
+        Whether a winning hand must lack one of the three number suits.
+    void
+        The suit declared to be lacking: ``"m"``, ``"p"`` or ``"s"``. None takes the best one.
+    chow_calls
+        Whether a chow may be called.
+
+    Raises
+    ------
+    InputError
+        If a field is out of range, or the fields contradict each other.
+
+    Examples
+    --------
+    >>> Rules(tiles="123456789p123456789s", melds=2).largest_hand
+    8
+    >>> Rules.named("sichuan").with_void("m").void
+    'm'
+    """
+
+    name: str = field(default="custom", compare=False)
+    tiles: str = _NUMBER_TILES + "1234567z"
+    melds: int = 4
+    forms: Iterable[Form | str] = (Form.MELDS,)
+    distinct_pairs: bool = True
+    lacks_suit: bool = False
+    void: str | None = None
+    chow_calls: bool = True
+    _copies: bytes = field(init=False, repr=False, compare=False)
+
+    def __post_init__(self) -> None:
+        self._check_types()
+        copies = bytes(COPIES * (count > 0) for count in read_tiles(self.tiles, "tiles").counts)
+        forms = _read_forms(self.forms)
+        if not any(copies):
+            raise InputError("a rule set needs at least one kind of tile")
+        if not 1 <= self.melds <= MOST_MELDS:
+            raise InputError(f"melds must be from 1 to {MOST_MELDS}, not {self.melds}")
+        if self.melds != 4 and forms != (Form.MELDS,):
+            raise InputError(f"{forms[-1]} is a 14-tile form and needs melds=4, not {self.melds}")
+        if self.void is not None and not self.lacks_suit:
+            raise InputError(f"{self.name} rules have no void suit; sichuan rules do")
+        if self.void is not None and self.void not in NUMBER_SUITS:
+            raise InputError(f"the void suit must be m, p or s, not {reprlib.repr(self.void)}")
+        # Normalised, so that equal rules compare and hash as equal.
+        object.__setattr__(self, "tiles", spell(kind for kind, n in enumerate(copies) if n))
+        object.__setattr__(self, "forms", forms)
+        object.__setattr__(self, "_copies", copies)
+
+    def _check_types(self) -> None:
+        flags = dict.fromkeys(("distinct_pairs", "lacks_suit", "chow_calls"), bool)
+        for name, expected in ({"name": str, "melds": int} | flags).items():
+            if (found := type(getattr(self, name))) is not expected:
+                raise TypeError(f"{name} must be {expected.__name__}, not {found.__name__}")
+
+    @staticmethod
+    def named(name: str) -> "Rules":
+        """Return a built-in rule set, such as ``"riichi"``."""
+        if not isinstance(name, str):
+            raise TypeError(f"rules must be a name or a Rules value, not {type(name).__name__}")
+        if (rules := RULE_SETS.get(name.strip().lower())) is None:
+            raise InputError(
+                f"unknown rules {reprlib.repr(name)}; the names are {', '.join(RULE_SETS)}"
+            )
+        return rules
+
+    def with_void(self, suit: str | None) -> "Rules":
+        """Return these rules with the void suit declared."""
+        return replace(self, void=suit)
+
+    @property
+    def largest_hand(self) -> int:
+        """The size of a winning hand with no open meld."""
+        return 3 * self.melds + 2
+
+
+def _read_forms(forms: Iterable[Form | str]) -> tuple[Form, ...]:
+    names = [forms] if isinstance(forms, str) else list(forms)
+    for name in names:
+        if name not in list(Form):
+            raise InputError(f"unknown form {reprlib.repr(name)}; the forms are {', '.join(Form)}")
+    if not names:
+        raise InputError("a rule set needs at least one winning form")
+    return tuple(form for form in Form if form in names)
+
+
+_RIICHI_FORMS = (Form.MELDS, Form.SEVEN_PAIRS, Form.THIRTEEN_ORPHANS)
+RULE_SETS = {
+    rules.name: rules
+    for rules in (
+        Rules(name="standard"),
+        Rules(name="paper", tiles=_NUMBER_TILES),
+        Rules(name="riichi", forms=_RIICHI_FORMS),
+        Rules(
+            name="sanma",
+            tiles="19m123456789p123456789s1234567z",
+            forms=_RIICHI_FORMS,
+            chow_calls=False,
+        ),
+        Rules(
+            name="sichuan",
+            tiles=_NUMBER_TILES,
+            forms=(Form.MELDS, Form.SEVEN_PAIRS),
+            distinct_pairs=False,
+            lacks_suit=True,
+            chow_calls=False,
+        ),
+        Rules(name="mcr", forms=Form, distinct_pairs=False),
+        Rules(name="taiwanese", melds=5),
+    )
+}
+
+
+def read_rules(rules: str | Rules) -> Rules:
+    """Return the rule set that a caller's argument stands for."""
+    return rules if isinstance(rules, Rules) else Rules.named(rules)
+
+
+def tile_set(rules: Rules) -> bytes:
+    """Return the counts of all the tiles in play."""
+    return rules._copies
