@@ -1,0 +1,106 @@
+/* A vector of LANES bytes, in groups of 16. Only this file knows an instruction set. */
+#include <string.h>
+
+#include "kernel.h"
+
+typedef uint8_t vec __attribute__((vector_size(LANES)));
+typedef uint16_t vec16 __attribute__((vector_size(LANES)));
+enum { GROUP = 16, GROUPS = LANES / GROUP };
+
+#define INLINE static inline __attribute__((always_inline))
+/* Unrolling makes the loop's index a constant, so tables of vectors stay in registers. */
+#define UNROLLED _Pragma("GCC unroll 16")
+
+/*
+ * plus, minus    saturating sum and difference
+ * least          minimum
+ * zip_low, _high interleave the low or the high halves of two vectors, group by group
+ * spread         fill each group with its byte i
+ * slide          move each group up two bytes, with NEVER coming in
+ * lane_bits      a bit for each lane of a comparison
+ * load_groups    16 bytes for each group, from addresses `step` apart
+ */
+#if defined(__x86_64__)
+#include <immintrin.h>
+
+#define PIECE(p) _mm_loadu_si128((const __m128i *)(p))
+#if LANES == 64
+#define X86(op) _mm512_##op
+typedef __m512i native;
+INLINE uint64_t lane_bits(vec v) { return _mm512_movepi8_mask((native)v); }
+INLINE vec load_groups(const uint8_t *p, size_t step)
+{
+    native v = _mm512_inserti32x4(_mm512_castsi128_si512(PIECE(p)), PIECE(p + step), 1);
+    v = _mm512_inserti32x4(v, PIECE(p + 2 * step), 2);
+    return (vec)_mm512_inserti32x4(v, PIECE(p + 3 * step), 3);
+}
+#elif LANES == 32
+#define X86(op) _mm256_##op
+typedef __m256i native;
+INLINE uint64_t lane_bits(vec v) { return (uint32_t)_mm256_movemask_epi8((native)v); }
+INLINE vec load_groups(const uint8_t *p, size_t step)
+{
+    return (vec)_mm256_set_m128i(PIECE(p + step), PIECE(p));
+}
+#else
+#define X86(op) _mm_##op
+typedef __m128i native;
+INLINE uint64_t lane_bits(vec v) { return (uint16_t)_mm_movemask_epi8((native)v); }
+INLINE vec load_groups(const uint8_t *p, size_t step) { return (void)step, (vec)PIECE(p); }
+#endif
+
+INLINE vec plus(vec a, vec b) { return (vec)X86(adds_epu8)((native)a, (native)b); }
+INLINE vec minus(vec a, vec b) { return (vec)X86(subs_epu8)((native)a, (native)b); }
+INLINE vec least(vec a, vec b) { return (vec)X86(min_epu8)((native)a, (native)b); }
+INLINE vec zip_low(vec a, vec b) { return (vec)X86(unpacklo_epi8)((native)a, (native)b); }
+INLINE vec zip_high(vec a, vec b) { return (vec)X86(unpackhi_epi8)((native)a, (native)b); }
+#if LANES == 16
+INLINE vec spread(vec v, int i) { return (vec)_mm_set1_epi8((char)v[i]); }
+INLINE vec slide(vec v) { return (vec)_mm_slli_si128((native)v, 2) | (vec){NEVER, NEVER}; }
+#else
+INLINE vec spread(vec v, int i) { return (vec)X86(shuffle_epi8)((native)v, X86(set1_epi8)(i)); }
+INLINE vec slide(vec v) { return (vec)X86(alignr_epi8)((native)v, X86(set1_epi8)(-1), 14); }
+#endif
+
+#elif defined(__aarch64__) && defined(__AARCH64EL__)
+#include <arm_neon.h>
+
+typedef uint8x16_t native;
+INLINE vec plus(vec a, vec b) { return (vec)vqaddq_u8((native)a, (native)b); }
+INLINE vec minus(vec a, vec b) { return (vec)vqsubq_u8((native)a, (native)b); }
+INLINE vec least(vec a, vec b) { return (vec)vminq_u8((native)a, (native)b); }
+INLINE vec zip_low(vec a, vec b) { return (vec)vzip1q_u8((native)a, (native)b); }
+INLINE vec zip_high(vec a, vec b) { return (vec)vzip2q_u8((native)a, (native)b); }
+INLINE vec spread(vec v, int i) { return (vec)vdupq_n_u8(v[i]); }
+INLINE vec slide(vec v) { return (vec)vextq_u8(vdupq_n_u8(NEVER), (native)v, 14); }
+INLINE uint64_t lane_bits(vec v)
+{
+    native bits = (native)(v & (vec){1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128});
+    return vaddv_u8(vget_low_u8(bits)) | vaddv_u8(vget_high_u8(bits)) << 8;
+}
+INLINE vec load_groups(const uint8_t *p, size_t step) { return (void)step, (vec)vld1q_u8(p); }
+
+#else
+#error "The kernel needs x86-64 or little-endian AArch64."
+#endif
+
+INLINE vec all(uint8_t byte) { return (vec){0} + byte; }
+INLINE void lower(vec *best, vec cost) { *best = least(*best, cost); }
+
+/* Comparisons give 255 where true, so `cost | condition` forbids and `n - condition` counts. */
+INLINE vec equal(vec a, vec b) { return (vec)(a == b); }
+INLINE vec at_least(vec v, uint8_t n) { return equal(minus(all(n), v), all(0)); }
+INLINE vec below(vec v, uint8_t n) { return equal(minus(v, all(n - 1)), all(0)); }
+
+INLINE vec load(const uint8_t *p)
+{
+    vec v;
+    memcpy(&v, p, LANES);
+    return v;
+}
+
+/* The cost of using `copies` of a kind: those not held, or NEVER past the supply. */
+INLINE vec price(vec held, vec supply, int copies)
+{
+    return copies ? minus(all(copies), held) | below(supply, copies) : all(0);
+}
