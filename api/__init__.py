@@ -1,0 +1,18 @@
+"""How many tile changes a Mahjong hand needs to win, given the tiles that can still be drawn.
+
+>>> import mahjong_deficiency as md
+>>> md.deficiency("1245m111999p119s", kb="3m99s")
+3
+
+The public interface is this module's ``__all__``, `compat`, `mjai` and the command.
+"""
+
+from mahjong_deficiency._batch import batch_deficiency, batch_discards, batch_useful
+from mahjong_deficiency._convert import format_tiles, from_136, parse_tiles, to_136
+from mahjong_deficiency._single import deficiency, fast_deficiency
+from mahjong_deficiency.models.errors import InputError, SolverError
+from mahjong_deficiency.models.results import INCOMPLETABLE, Target
+from mahjong_deficiency.models.rules import Form, Rules
+from mahjong_deficiency.solvers.sweep.engine import KERNEL
+
+__version__ = "0.1.0"

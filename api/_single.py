@@ -1,0 +1,141 @@
+"""The deficiency of one hand."""
+
+import reprlib
+from collections.abc import Callable, Iterable
+from typing import Literal
+
+from mahjong_deficiency.models.counts import Counts, Tiles, read_counts
+from mahjong_deficiency.models.errors import InputError, SolverError
+from mahjong_deficiency.models.position import Position, read_position
+from mahjong_deficiency.models.results import INCOMPLETABLE, Deficiency
+from mahjong_deficiency.models.rules import Rules
+from mahjong_deficiency.models.tiles import spell_counts
+from mahjong_deficiency.solvers.sweep import engine
+
+
+def deficiency(
+    hand: Tiles,
+    kb: Tiles | None = None,
+    *,
+    seen: Tiles | None = None,
+    melds: Iterable[str] = (),
+    rules: str | Rules = "standard",
+    exact: bool = False,
+    method: Literal["block", "cpsat", "quadtree", "sweep"] = "block",
+) -> Deficiency:
+    """Return how many tile changes a hand needs to win, given what can still be drawn.
+
+    This is the fewest tiles that must be drawn to reach a winning hand made of held and
+    available tiles. A complete hand has 0, a ready hand has 1, and shanten is one less.
+
+    Parameters
+    ----------
+    hand
+        The 3n+1 or 3n+2 concealed tiles, as text, tile names or counts.
+    kb
+        The knowledge base: the tiles that are available.
+    seen
+        Instead of `kb`: the tiles that are gone, beside `hand` and `melds`.
+    melds
+        The open melds and kongs, such as ``["555z", "2222m"]``.
+    rules
+        A rule set, or its name.
+    exact
+        The block method's answers of 5 or more are lower bounds. This has CP-SAT settle them.
+    method
+        The solver. All but ``"block"`` are always exact.
+
+    Returns
+    -------
+    int, or INCOMPLETABLE if no winning hand can be made.
+
+    Raises
+    ------
+    InputError
+        If the tiles cannot be read, or cannot exist together under the rules.
+    TypeError
+        If an argument has the wrong type.
+    SolverError
+        If CP-SAT gives no answer, or finds the block method's lower bound broken.
+
+    Examples
+    --------
+    >>> deficiency("123m456p789s13s11z")
+    1
+    >>> deficiency("123m456p789s13s11z", seen="2222s")
+    2
+    >>> deficiency("123m456p789s13s11z", kb="7z")
+    inf
+    """
+    if not isinstance(method, str):
+        raise TypeError(f"method must be a name, not {type(method).__name__}")
+    if method not in _METHODS:
+        raise InputError(
+            f"unknown method {reprlib.repr(method)}; the methods are {', '.join(_METHODS)}"
+        )
+    position = read_position(hand, kb, seen=seen, melds=melds, rules=rules)
+    return (_exact_block if exact and method == "block" else _METHODS[method])(position)
+
+
+# Solvers are imported on first use, since networkx and ortools are slow to load.
+def _block(position: Position) -> Deficiency:
+    from mahjong_deficiency.solvers import block
+
+    return block.deficiency(position)
+
+
+def _cpsat(position: Position) -> Deficiency:
+    from mahjong_deficiency.solvers import oracle
+
+    return oracle.solve(position).deficiency
+
+
+def _quadtree(position: Position) -> Deficiency:
+    from mahjong_deficiency.solvers import quadtree
+
+    return quadtree.deficiency(position)
+
+
+def _exact_block(position: Position) -> Deficiency:
+    from mahjong_deficiency.solvers import block
+
+    bound = block.deficiency(position)
+    if block.is_exact(bound):
+        return bound
+    if (answer := _cpsat(position)) < bound:
+        raise SolverError(
+            f"the block method's lower bound {bound} is above the oracle's {answer}, for hand "
+            f"{spell_counts(position.hand)} with KB {spell_counts(position.kb)}"
+        )
+    return answer
+
+
+_METHODS: dict[str, Callable[[Position], Deficiency]] = {
+    "block": _block,
+    "cpsat": _cpsat,
+    "quadtree": _quadtree,
+    "sweep": engine.deficiency,
+}
+
+
+def read_counted(hand: object, kb: object, rules: str | Rules) -> Position:
+    """Check a position that must be given as counts."""
+    kb = None if kb is None else read_counts(kb, "kb")
+    return read_position(read_counts(hand, "hand"), kb, rules=rules)
+
+
+def fast_deficiency(
+    hand: Counts, kb: Counts | None = None, rules: str | Rules = "standard"
+) -> Deficiency:
+    """Return the exact deficiency of a hand given as counts, at the least cost a call.
+
+    `hand` and `kb` are 34 or 27 counts: a list, a tuple, bytes or an integer array.
+    Without `kb`, nothing is gone. Errors are those of `deficiency`.
+    """
+    return engine.deficiency(read_counted(hand, kb, rules))
+
+
+if engine.COMPILED:
+    # The kernel takes the call itself, and hands any unusual one to the function above.
+    engine.kernel.bind(engine.pack, fast_deficiency, INCOMPLETABLE)
+    fast_deficiency = engine.kernel.fast_deficiency
