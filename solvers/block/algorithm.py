@@ -1,23 +1,24 @@
 """The block algorithm for melds and an eye: split, type, join, decide."""
 
-from collections.abc import Iterator
 from functools import lru_cache
 
 from mahjong_deficiency.graphs.connectivity import blocks
 from mahjong_deficiency.models.results import INCOMPLETABLE, Deficiency
 from mahjong_deficiency.models.tiles import NUMBER_KINDS
 from mahjong_deficiency.solvers.block import bags
-from mahjong_deficiency.solvers.block.attributes import Type, join_all, strongest, type_of
-from mahjong_deficiency.solvers.block.confirm import Choices, completes_within
+from mahjong_deficiency.solvers.block.attributes import Type, Typed, join_all, strongest, strongest_examples, type_of
+from mahjong_deficiency.solvers.block.confirm import Choices, completes
 from mahjong_deficiency.solvers.block.decide import Goal, least_cost
 from mahjong_deficiency.solvers.block.decompositions import (
     Block,
-    QuasiDecomposition,
     quasi_decompositions,
+    supplied,
 )
 
 _EXACT_UP_TO = 4
-_NOTHING = frozenset([Type()])
+_LARGE_BLOCK = 11
+_EMPTY = Type()
+_NOTHING = frozenset([_EMPTY])
 _SUIT_CHOW_STARTS = bags.CHOW_STARTS & (1 << 9 * bags.STEP) - 1
 
 
@@ -25,32 +26,44 @@ def as_printed(hand: bytes, kb: bytes, needed: int) -> Deficiency:
     """Run Algorithm 2 as the paper prints it. Any answer can be too low."""
     types = _NOTHING
     for _, block in _local_blocks(hand, kb):
-        types = join_all(_by_type(block, needed, supply_check=False), types, needed)
+        decompositions = quasi_decompositions(block, needed, supply_check=False)
+        types = join_all({type_of(one, block) for one in decompositions}, types, needed)
     return least_cost(types, _goal(bags.bag_of(kb), needed))
 
 
 def repaired(hand: bytes, kb: bytes, needed: int) -> Deficiency:
     """Run Algorithm 2 with the supply check, and confirm or raise a bound of 4 or less."""
-    available = bags.bag_of(kb)
+    local, available = _local_blocks(hand, kb), bags.bag_of(kb)
     goal = _goal(available, needed)
-    local = list(_local_blocks(hand, kb))
+    if local and bags.size(local[-1][1].tiles) >= _LARGE_BLOCK:
+        # Such a hand is usually close to winning, and its wasteful quasi-decompositions are the
+        # many. Within two changes, a remainder has the tiles dropped and at most one seed.
+        most_spare = sum(hand) - (3 * needed + 2) + 2 + 1
+        if (answer := _bound(local, available, goal, 2, most_spare)) <= 2:
+            return answer
+    return _bound(local, available, goal, _EXACT_UP_TO, None)
 
+
+def _bound(
+    local: list[tuple[int, Block]], kb: bags.Bag, goal: Goal, confirm_to: int, most_spare: int | None
+) -> Deficiency:
+    """Join and decide. Then raise the bound until it is confirmed, or passes `confirm_to`."""
     types = _NOTHING
-    samples: list[Choices] = []
-    for first_kind, block in reversed(local):
-        local_types, sample = _strongest_types(block, needed)
-        samples.insert(0, Choices(sample, first_kind, types))
-        types = _join_strongest(local_types, types, needed)
+    examples: list[Choices] = []
+    for first_kind, block in local:
+        local_types, typed = _strongest_types(block, goal.needed, most_spare)
+        examples.insert(0, (typed, first_kind, types))
+        types = _join_strongest(local_types, types, goal.needed)
     bound = least_cost(types, goal)
 
-    # One sample of each strongest type nearly always completes.
-    if bound > _EXACT_UP_TO or completes_within(int(bound), samples, available, goal):
+    # One example of each strongest type nearly always completes.
+    if bound > confirm_to or completes(examples, _EMPTY, 0, kb, goal, int(bound)):
         return bound
     everything = [
-        choices._replace(by_type=_by_type(block, needed, supply_check=True))
-        for choices, (_, block) in zip(samples, local, strict=True)
+        ([(type_of(one, block), one) for one in supplied(block, goal.needed, most_spare)], at, later)
+        for (_, at, later), (_, block) in zip(examples, reversed(local), strict=True)
     ]
-    while bound <= _EXACT_UP_TO and not completes_within(int(bound), everything, available, goal):
+    while bound <= confirm_to and not completes(everything, _EMPTY, 0, kb, goal, int(bound)):
         bound += 1
     return bound
 
@@ -64,46 +77,36 @@ def _goal(kb: bags.Bag, needed: int) -> Goal:
     return Goal(needed, bool(bags.pairs(kb)), bool(bags.pongs(kb) or bags.chows(kb)))
 
 
-def _local_blocks(hand: bytes, kb: bytes) -> Iterator[tuple[int, Block]]:
-    """Yield each block, after the kind that it is moved from.
+def _local_blocks(hand: bytes, kb: bytes) -> list[tuple[int, Block]]:
+    """Return each block after the kind that it is moved from, smallest first.
 
     Moving it, and hiding all of the KB that it could not borrow, lets positions share the work.
     """
-    for kinds in blocks(hand, kb):
-        if kinds[0] >= NUMBER_KINDS:
-            yield kinds[0], Block(hand[kinds[0]], min(kb[kinds[0]], 2), 0)
-            continue
-        first = kinds[0] - kinds[0] % 9
-        tiles = sum(hand[kind] << bags.STEP * (kind - first) for kind in kinds)
-        visible = bytes(map(min, kb[first : first + 9], _most_borrowed(tiles)))
-        yield first, Block(tiles, bags.bag_of(visible), _SUIT_CHOW_STARTS)
+    local, available = [], bags.bag_of(kb)
+    for first, ranks in blocks(hand, kb):
+        if first == NUMBER_KINDS:
+            kind = first + ranks[0]
+            local.append((hand[kind], kind, Block(hand[kind], min(kb[kind], 2), 0)))
+        else:
+            tiles = sum([hand[first + rank] << bags.STEP * rank for rank in ranks])
+            visible = bags.common(available >> bags.STEP * first, _most_borrowed(tiles))
+            local.append((bags.size(tiles), first, Block(tiles, visible, _SUIT_CHOW_STARTS)))
+    return [(first, block) for _, first, block in sorted(local)]
 
 
 @lru_cache(maxsize=1 << 12)
-def _most_borrowed(tiles: bags.Bag) -> bytes:
+def _most_borrowed(tiles: bags.Bag) -> bags.Bag:
     """Bound each rank's demand: one for the chow of each tile near it, and two for its own pong."""
     held = tiles.to_bytes(9, "little")
-    return bytes(
-        sum(held[max(0, rank - 2) : rank + 3]) - held[rank] + 2 * bool(held[rank])
-        for rank in range(9)
-    )
-
-
-def _by_type(block: Block, needed: int, supply_check: bool) -> dict[Type, list[QuasiDecomposition]]:
-    by_type: dict[Type, list[QuasiDecomposition]] = {}
-    for decomposition in quasi_decompositions(block, needed, supply_check):
-        by_type.setdefault(type_of(decomposition, block), []).append(decomposition)
-    return by_type
+    near = (sum(held[max(0, rank - 2) : rank + 3]) - held[rank] for rank in range(9))
+    return bags.bag_of(bytes(near)) + 2 * bags.singles(tiles)
 
 
 @lru_cache(maxsize=1 << 13)
 def _strongest_types(
-    block: Block, needed: int
-) -> tuple[frozenset[Type], dict[Type, list[QuasiDecomposition]]]:
-    """Return a block's strongest types, and one quasi-decomposition of each."""
-    by_type = _by_type(block, needed, supply_check=True)
-    types = strongest(by_type)
-    return types, {one: by_type[one][:1] for one in sorted(types, reverse=True)}
+    block: Block, needed: int, most_spare: int | None
+) -> tuple[frozenset[Type], tuple[Typed, ...]]:
+    return strongest_examples(supplied(block, needed, most_spare), block)
 
 
 @lru_cache(maxsize=1 << 13)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from functools import lru_cache
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from mahjong_deficiency.solvers.block.bags import each, meld_seeds, singles
 from mahjong_deficiency.solvers.block.decompositions import Block, QuasiDecomposition
@@ -19,6 +19,8 @@ class Type(NamedTuple):
     remainder_meld: bool = False  # rm: a spare tile and the KB make a meld
     conflict: bool = False  # em: they make either, but not both
 
+
+Typed: TypeAlias = tuple[Type, QuasiDecomposition]
 
 # Making a named tuple is slow, and there are only some hundreds of types.
 _type = lru_cache(maxsize=4096)(Type)
@@ -62,7 +64,8 @@ def join_all(ones: Iterable[Type], others: frozenset[Type], needed: int) -> froz
     return frozenset(both for a in ones for b in others if (both := join(a, b, needed)))
 
 
-def strongest(types: Iterable[Type]) -> frozenset[Type]:
+@lru_cache(maxsize=1 << 12)
+def strongest(types: frozenset[Type]) -> frozenset[Type]:
     """Drop each type that another beats, whatever the two are joined with.
 
     This holds under the supply check, where a type's eye is already picked.
@@ -76,6 +79,23 @@ def strongest(types: Iterable[Type]) -> frozenset[Type]:
         else:
             kept.append(one)
     return frozenset(one for kept in rivals.values() for one in kept)
+
+
+def strongest_examples(
+    decompositions: Iterable[QuasiDecomposition], block: Block
+) -> tuple[frozenset[Type], tuple[Typed, ...]]:
+    """Return a block's strongest types with an example each, given the most melds first."""
+    examples: dict[Type, QuasiDecomposition] = {}
+    unbeatable = set()
+    for decomposition in decompositions:
+        # Nothing later beats a type whose remainder can begin any group.
+        rivals = decomposition[0] + decomposition[1], decomposition[3]
+        if rivals not in unbeatable:
+            examples.setdefault(one := type_of(decomposition, block), decomposition)
+            if one.remainder_meld and (one.eyes or (one.remainder_eye and not one.conflict)):
+                unbeatable.add(rivals)
+    kept = strongest(frozenset(examples))
+    return kept, tuple([example for example in examples.items() if example[0] in kept])
 
 
 def _strength(one: Type) -> tuple[int, bool, bool, bool]:

@@ -24,6 +24,18 @@ def bag_of(counts: bytes) -> Bag:
     return int.from_bytes(counts, "little")
 
 
+def size(bag: Bag) -> int:
+    """Return how many tiles a bag has: the sum of its bytes."""
+    return bag % 255
+
+
+def common(one: Bag, other: Bag) -> Bag:
+    """Return the intersection: the smaller count of each kind."""
+    # A byte's top bit survives the subtraction where `one` has at least as many.
+    take_other = ((((one | OVERDRAWN) - other) & OVERDRAWN) >> STEP - 1) * 255
+    return one ^ (one ^ other) & take_other
+
+
 def singles(bag: Bag) -> Bag:
     """Return the set of kinds with one copy or more."""
     return (bag | bag >> 1 | bag >> 2) & _EVERY_KIND

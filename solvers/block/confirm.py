@@ -5,49 +5,45 @@ one last copy. A completion cannot.
 """
 
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from functools import lru_cache
+from typing import TypeAlias
 
+from mahjong_deficiency.models.results import Deficiency
 from mahjong_deficiency.solvers.block import bags
-from mahjong_deficiency.solvers.block.attributes import Type, join
+from mahjong_deficiency.solvers.block.attributes import Type, Typed, join, join_all
 from mahjong_deficiency.solvers.block.bags import CHOW, OVERDRAWN, STEP, Bag, each
-from mahjong_deficiency.solvers.block.decide import Goal, decide
-from mahjong_deficiency.solvers.block.decompositions import QuasiDecomposition
+from mahjong_deficiency.solvers.block.decide import Goal, least_cost
+from mahjong_deficiency.solvers.block.decompositions import BORROWED, REMAINDER
 
 
-class Choices(NamedTuple):
-    """One block's quasi-decompositions by type, and the types of all the later blocks joined."""
-
-    by_type: dict[Type, list[QuasiDecomposition]]
-    first_kind: int
-    later: frozenset[Type]
+#: A block's quasi-decompositions, the kind that it was moved from, and the joined types of all
+#: the blocks after it.
+Choices: TypeAlias = tuple[Sequence[Typed], int, frozenset[Type]]
 
 
-def completes_within(bound: int, blocks: Sequence[Choices], kb: Bag, goal: Goal) -> bool:
-    """Whether some amalgamation of these quasi-decompositions wins in `bound` changes."""
-
-    def promising(so_far: Type, later: frozenset[Type]) -> bool:
-        for rest in later:
-            if (whole := join(so_far, rest, goal.needed)) and decide(whole, goal) <= bound:
+def completes(
+    blocks: Sequence[Choices], so_far: Type, remainder: Bag, kb: Bag, goal: Goal, bound: int
+) -> bool:
+    """Whether a quasi-decomposition from each block, added to those so far, wins in the bound."""
+    if not blocks:
+        unfinished = so_far.pmelds - so_far.eyes
+        melds = goal.needed - so_far.melds - unfinished
+        return _from_scratch(melds, 1 - so_far.eyes, remainder, kb, bound - unfinished)
+    choices, first_kind, later = blocks[0]
+    for local, decomposition in choices:
+        if (joined := join(so_far, local, goal.needed)) and _outlook(joined, later, goal) <= bound:
+            # Pmelds that want the same tile are in one block, so the KB still has these.
+            spare = remainder + (decomposition[REMAINDER] << STEP * first_kind)
+            left = kb - (decomposition[BORROWED] << STEP * first_kind)
+            if completes(blocks[1:], joined, spare, left, goal, bound):
                 return True
-        return False
+    return False
 
-    def search(place: int, so_far: Type, remainder: Bag, kb: Bag) -> bool:
-        if place == len(blocks):
-            unfinished = so_far.pmelds - so_far.eyes
-            melds = goal.needed - so_far.melds - unfinished
-            return _from_scratch(melds, 1 - so_far.eyes, remainder, kb, bound - unfinished)
-        by_type, first_kind, later = blocks[place]
-        shift = STEP * first_kind
-        for local, decompositions in by_type.items():
-            if (joined := join(so_far, local, goal.needed)) and promising(joined, later):
-                # Pmelds that want the same tile are in one block, so the KB still has these.
-                for *_, rest, borrowed in decompositions:
-                    spare, left = remainder + (rest << shift), kb - (borrowed << shift)
-                    if search(place + 1, joined, spare, left):
-                        return True
-        return False
 
-    return search(0, Type(), 0, kb)
+@lru_cache(maxsize=1 << 14)
+def _outlook(so_far: Type, later: frozenset[Type], goal: Goal) -> Deficiency:
+    """Return the least cost that any choice in the later blocks could give."""
+    return least_cost(join_all([so_far], later, goal.needed), goal)
 
 
 def _from_scratch(melds: int, eyes: int, remainder: Bag, kb: Bag, budget: int) -> bool:

@@ -1,9 +1,11 @@
 """The quasi-decompositions of one block."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import NamedTuple, TypeAlias
 
-from mahjong_deficiency.solvers.block.bags import CHOW, OVERDRAWN, STEP, Bag, each, singles
+from mahjong_deficiency.models.tiles import COPIES
+from mahjong_deficiency.solvers.block.bags import CHOW, OVERDRAWN, STEP, Bag, bag_of, each, singles, size
 
 
 class Block(NamedTuple):
@@ -17,6 +19,10 @@ class Block(NamedTuple):
 #: (melds, pmelds, pairs, eyes, remainder, borrowed). `borrowed` completes every pmeld but the
 #: eye. A plain tuple, since a one-suit hand makes thousands.
 QuasiDecomposition: TypeAlias = tuple[int, int, int, int, Bag, Bag]
+REMAINDER, BORROWED = 4, 5
+
+_SMALL_BLOCK = 7
+_WHOLE_SUIT = bag_of(bytes([COPIES] * 9))
 
 
 class _Group(NamedTuple):
@@ -30,24 +36,51 @@ class _Group(NamedTuple):
     eyes: int = 0
 
 
-def quasi_decompositions(block: Block, needed: int, supply_check: bool) -> set[QuasiDecomposition]:
+def quasi_decompositions(
+    block: Block, needed: int, supply_check: bool, most_spare: int | None = None
+) -> set[QuasiDecomposition]:
     """Return the ways to pick melds and pmelds from a block, for a hand that needs `needed` melds.
 
     As printed, each pmeld is checked against the KB alone, and only a pair that the KB cannot
     complete is set aside as the eye. With the supply check, the KB must complete all the pmelds
-    together, and any one pair may be the eye.
+    together, and any one pair may be the eye. `most_spare` limits the size of the remainder.
     """
     found: set[QuasiDecomposition] = {(0, 0, 0, 0, block.tiles, 0)}
     for tile in each(singles(block.tiles)):
         for group in _groups_from(tile, block, supply_check):
-            grown = found
-            while grown := _add(group, grown, block.kb, needed):
-                found |= grown
+            found |= (grown := _add(group, found, block.kb, needed))
+            if not (block.tiles - 2 * group.tiles) & OVERDRAWN:
+                while grown := _add(group, grown, block.kb, needed):
+                    found |= grown
+        # Copies of this tile that are in the remainder now will stay there.
+        if most_spare is not None:
+            settled = (tile << STEP) - 1
+            found = {one for one in found if size(one[REMAINDER] & settled) <= most_spare}
         if supply_check:
             # No nearest winning hand borrows a tile that it also drops.
-            settled = (tile << STEP) - 1
-            found = {one for one in found if not singles(one[4] & settled) & singles(one[5])}
+            here, before = 255 * tile, 255 * tile >> STEP
+            found = {
+                one
+                for one in found
+                if not (one[BORROWED] & here and one[REMAINDER] & here)
+                and not (one[BORROWED] & before and one[REMAINDER] & before)
+            }
     return found
+
+
+def supplied(block: Block, needed: int, most_spare: int | None) -> list[QuasiDecomposition]:
+    """Return the quasi-decompositions that pass the supply check, the most melds first."""
+    if most_spare is not None or size(block.tiles) > _SMALL_BLOCK:
+        return sorted(quasi_decompositions(block, needed, True, most_spare), reverse=True)
+    # Small blocks recur, though seldom with the same KB.
+    possible = _with_any_kb(block.tiles, block.chow_starts, needed)
+    return [one for one in possible if not (block.kb - one[BORROWED]) & OVERDRAWN]
+
+
+@lru_cache(maxsize=1 << 12)
+def _with_any_kb(tiles: Bag, chow_starts: Bag, needed: int) -> list[QuasiDecomposition]:
+    block = Block(tiles, _WHOLE_SUIT - tiles, chow_starts)
+    return sorted(quasi_decompositions(block, needed, True), reverse=True)
 
 
 def _add(

@@ -1,9 +1,6 @@
 /* Every winning form, and the choice among them, with one hand in each lane. */
 #include "many_hands.h"
 
-/* Sets of kinds, a bit for each. */
-#define HONOURS (UINT64_C(0x7f) << NUMBER_KINDS)
-#define ORPHANS (HONOURS | 0401401401)
 #define EACH_KIND(kind, set) \
     for (uint64_t rest = (set), kind; rest && (kind = __builtin_ctzll(rest), 1); rest &= rest - 1)
 

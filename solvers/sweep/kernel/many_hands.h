@@ -1,6 +1,11 @@
 /* The sweep for melds and an eye, with one hand in each lane. */
 #include "lanes.h"
 
+/* Sets of kinds, a bit for each. In octal, three digits are a suit. */
+#define CHOW_STARTS UINT64_C(0177177177)
+#define HONOURS UINT64_C(0177000000000)
+#define ORPHANS (HONOURS | 0401401401)
+
 struct hands {
     vec held[KINDS];
     vec supply[KINDS]; /* held + KB */
@@ -23,10 +28,11 @@ struct table {
 
 /* How many chows may have begun two kinds back and one kind back, and may begin here. */
 struct chows {
-    int old, recent, fresh;
+    unsigned old : 2, recent : 2, fresh : 2; /* bit fields, to be built in a register */
 };
 
-INLINE int chows_from(int kind) { return kind >= 0 && kind < NUMBER_KINDS && kind % 9 < 7 ? 2 : 0; }
+/* Three equal chows are also three pongs, so at most two begin at a kind. */
+INLINE int chows_from(int kind) { return kind >= 0 && CHOW_STARTS >> kind & 1 ? 2 : 0; }
 
 INLINE struct chows forwards(int kind)
 {

@@ -8,9 +8,7 @@ enum { SUITS = 4 };
 
 INLINE vec with_melds(vec costs, int melds)
 {
-    UNROLLED for (int i = 0; i < melds; i++)
-        costs = slide(costs);
-    return costs;
+    return melds == 1 ? slide(costs) : slide(slide(costs));
 }
 
 INLINE vec with_eye(vec costs) { return (vec)((vec16)costs << 8 | NEVER); }
@@ -35,10 +33,10 @@ INLINE vec sweep_suits(vec held, vec supply, vec no_chows)
                 continue;
             /* The least cost with no more copies, with an eye, and with a pong. */
             vec with[4];
-            UNROLLED for (int more = 0; more <= 3; more += more ? 1 : 2)
+            UNROLLED for (int more = 0; more <= 3; more++)
             UNROLLED for (int old = 0; old <= 2; old++) {
                 int used = old + recent + fresh + more;
-                if (used > COPIES || old > most.old)
+                if (more == 1 || used > COPIES || old > most.old)
                     continue;
                 vec cost = used ? plus(table[old][recent], prices[used]) : table[old][recent];
                 with[more] = old ? least(with[more], cost) : cost;
