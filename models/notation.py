@@ -12,7 +12,7 @@ from mahjong_deficiency.models.tiles import KINDS, NUMBER_KINDS, SUITS, spell
 
 # One character for one, so that an error can point into the text as it was typed.
 _FOLD = {code + 0xFEE0: code for code in range(0x21, 0x7F)} | str.maketrans(
-    "一二三四五伍六七八九", "1234556789"
+    "一二三四五伍六七八九–—−", "1234556789---"
 )
 _SUIT_OF = {
     letter: suit
@@ -43,7 +43,7 @@ _KIND_OF = {
 
 #: Every character outside ASCII that is part of some tile's name.
 WIDE_CHARACTERS = frozenset(
-    char for char in "".join([*map(chr, _FOLD), *_SUIT_OF, *_NAMED]) if not char.isascii()
+    char for char in "".join([*map(chr, _FOLD), *_SUIT_OF, *_NAMED]) if char >= "\u3000"
 )
 
 _GAP = r"""(?P<gap>[\s,;、|/+()\[\]·・'"\u200b\ufe0e\ufe0f\ufeff]+)"""

@@ -8,7 +8,16 @@ from mahjong_deficiency.models.counts import read_tiles
 from mahjong_deficiency.models.errors import InputError
 from mahjong_deficiency.models.melds import Meld, read_melds
 from mahjong_deficiency.models.rules import Form, Rules, read_rules, tile_set
-from mahjong_deficiency.models.tiles import COPIES, NAMES, NUMBER_SUITS, counts_of, suit_of
+from mahjong_deficiency.models.tiles import (
+    COPIES,
+    NAMES,
+    NUMBER_SUITS,
+    add,
+    counts_of,
+    kinds_of,
+    remove,
+    suit_of,
+)
 
 
 class Position(NamedTuple):
@@ -39,6 +48,19 @@ class Position(NamedTuple):
     def voids(self) -> tuple[str | None, ...]:
         """The choices of a suit to lack."""
         return void_choices(self.rules, self.melds)
+
+    def draw(self, kind: int) -> "Position":
+        """Return the position after a tile moves from the KB to the hand."""
+        return self._replace(hand=add(self.hand, [kind]), kb=remove(self.kb, [kind]))
+
+    def discard(self, kind: int) -> "Position":
+        """Return the position after a discard. The tile does not return to the KB."""
+        return self._replace(hand=remove(self.hand, [kind]))
+
+    def blind(self) -> "Position":
+        """Return the position as if nothing were gone but the hand and its melds."""
+        own = [*kinds_of(self.hand), *(kind for meld in self.melds for kind in meld)]
+        return self._replace(kb=remove(tile_set(self.rules), own))
 
 
 # A form's fixed tiles stand in for this many melds. The others take the whole hand.

@@ -12,13 +12,12 @@ from typing import NamedTuple, TypeAlias
 from mahjong_deficiency.models.errors import InputError
 from mahjong_deficiency.models.position import Position
 from mahjong_deficiency.models.results import INCOMPLETABLE, Deficiency
-from mahjong_deficiency.models.rules import Form, tile_set
+from mahjong_deficiency.models.rules import Form
 from mahjong_deficiency.models.tiles import (
     CHOW_STARTS,
     CHOWS,
     KINDS,
     kinds_of,
-    remove,
     without_suit,
 )
 
@@ -37,16 +36,15 @@ class _Node(NamedTuple):
 
 def deficiency(position: Position) -> Deficiency:
     """Return the exact deficiency, by the knowledge-aware search with six children a node."""
-    return _least(position, position.kb, split_chows=True)
+    return _least(position, split_chows=True)
 
 
 def blind_deficiency(position: Position) -> Deficiency:
     """Return the deficiency with the KB ignored, by the search with four children a node."""
-    unseen = remove(tile_set(position.rules), kinds_of(position.hand))
-    return _least(position, unseen, split_chows=False)
+    return _least(position.blind(), split_chows=False)
 
 
-def _least(position: Position, kb: bytes, split_chows: bool) -> Deficiency:
+def _least(position: Position, split_chows: bool) -> Deficiency:
     if others := [form for form in position.forms if form is not Form.MELDS]:
         raise InputError(
             f"the quadtree knows only melds and an eye, but under {position.rules.name} rules "
@@ -54,7 +52,7 @@ def _least(position: Position, kb: bytes, split_chows: bool) -> Deficiency:
         )
     best = INCOMPLETABLE
     for void in position.voids if position.forms else ():
-        search = _Search(without_suit(kb, void), position.melds_needed, split_chows, best)
+        search = _Search(without_suit(position.kb, void), position.melds_needed, split_chows, best)
         search.visit(_Node(tuple(kinds_of(without_suit(position.hand, void)))))
         best = search.best
     return best
@@ -71,7 +69,7 @@ class _Search:
     def visit(self, node: _Node) -> None:
         ahead, holders, has_eye, passed = node
         melds, eyes = self.needed - len(holders), 1 - has_eye
-        pmelds = [holder for holder in holders if len(holder) == 2]
+        pmelds: list[Tiles] = [holder for holder in holders if len(holder) == 2]
         # An empty holder gets at best one spare tile, and three tiles ahead save two more.
         empty = 2 * melds + eyes
         if len(pmelds) + max(0, empty - 2 * len(ahead) // 3) >= self.best:

@@ -1,0 +1,1 @@
+"""Advice on one hand: `advice` works it out, `results` holds it, `display` prints it."""

@@ -6,7 +6,14 @@ from mahjong_deficiency.graphs.connectivity import blocks
 from mahjong_deficiency.models.results import INCOMPLETABLE, Deficiency
 from mahjong_deficiency.models.tiles import NUMBER_KINDS
 from mahjong_deficiency.solvers.block import bags
-from mahjong_deficiency.solvers.block.attributes import Type, Typed, join_all, strongest, strongest_examples, type_of
+from mahjong_deficiency.solvers.block.attributes import (
+    Type,
+    Typed,
+    join_all,
+    strongest,
+    strongest_examples,
+    type_of,
+)
 from mahjong_deficiency.solvers.block.confirm import Choices, completes
 from mahjong_deficiency.solvers.block.decide import Goal, least_cost
 from mahjong_deficiency.solvers.block.decompositions import (
@@ -45,7 +52,11 @@ def repaired(hand: bytes, kb: bytes, needed: int) -> Deficiency:
 
 
 def _bound(
-    local: list[tuple[int, Block]], kb: bags.Bag, goal: Goal, confirm_to: int, most_spare: int | None
+    local: list[tuple[int, Block]],
+    kb: bags.Bag,
+    goal: Goal,
+    confirm_to: int,
+    most_spare: int | None,
 ) -> Deficiency:
     """Join and decide. Then raise the bound until it is confirmed, or passes `confirm_to`."""
     types = _NOTHING
@@ -60,7 +71,11 @@ def _bound(
     if bound > confirm_to or completes(examples, _EMPTY, 0, kb, goal, int(bound)):
         return bound
     everything = [
-        ([(type_of(one, block), one) for one in supplied(block, goal.needed, most_spare)], at, later)
+        (
+            [(type_of(one, block), one) for one in supplied(block, goal.needed, most_spare)],
+            at,
+            later,
+        )
         for (_, at, later), (_, block) in zip(examples, reversed(local), strict=True)
     ]
     while bound <= confirm_to and not completes(everything, _EMPTY, 0, kb, goal, int(bound)):

@@ -15,7 +15,6 @@ from mahjong_deficiency.solvers.block.bags import CHOW, OVERDRAWN, STEP, Bag, ea
 from mahjong_deficiency.solvers.block.decide import Goal, least_cost
 from mahjong_deficiency.solvers.block.decompositions import BORROWED, REMAINDER
 
-
 #: A block's quasi-decompositions, the kind that it was moved from, and the joined types of all
 #: the blocks after it.
 Choices: TypeAlias = tuple[Sequence[Typed], int, frozenset[Type]]

@@ -5,7 +5,16 @@ from functools import lru_cache
 from typing import NamedTuple, TypeAlias
 
 from mahjong_deficiency.models.tiles import COPIES
-from mahjong_deficiency.solvers.block.bags import CHOW, OVERDRAWN, STEP, Bag, bag_of, each, singles, size
+from mahjong_deficiency.solvers.block.bags import (
+    CHOW,
+    OVERDRAWN,
+    STEP,
+    Bag,
+    bag_of,
+    each,
+    singles,
+    size,
+)
 
 
 class Block(NamedTuple):

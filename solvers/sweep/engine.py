@@ -10,7 +10,7 @@ from functools import lru_cache
 from mahjong_deficiency.models.position import Position, void_choices
 from mahjong_deficiency.models.results import INCOMPLETABLE_BYTE, Deficiency, from_byte
 from mahjong_deficiency.models.rules import Form, Rules, read_rules, tile_set
-from mahjong_deficiency.models.tiles import KINDS, NUMBER_SUITS, remove
+from mahjong_deficiency.models.tiles import KINDS, NUMBER_SUITS
 from mahjong_deficiency.solvers.sweep import reference
 
 _VARIABLE = "MAHJONG_DEFICIENCY_KERNEL"
@@ -115,7 +115,6 @@ def _run_in_python(job: Job, position: Position) -> tuple[bytes, bytes]:
     numbers, copies = bytearray([INCOMPLETABLE_BYTE] * KINDS), bytearray(KINDS)
     for kind in range(KINDS):
         if position.hand[kind]:
-            after = position._replace(hand=remove(position.hand, [kind]))
-            (numbers[kind],), flags = _run_in_python(Job.USEFUL, after)
+            (numbers[kind],), flags = _run_in_python(Job.USEFUL, position.discard(kind))
             copies[kind] = sum(left for left, flag in zip(position.kb, flags, strict=True) if flag)
     return bytes(numbers), bytes(copies)

@@ -1,6 +1,6 @@
 """The sweep in plain Python: what the kernel computes, and what serves where it is not built."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import product
 from typing import NamedTuple, TypeAlias
 
@@ -79,7 +79,7 @@ def _melds_and_eye(hand: bytes, kb: bytes, needed: int) -> _Way | None:
                 if known and known.cost == cost:
                     states[state] = _Way(cost, known.groups, known.borrowed | borrowed)
                 else:
-                    groups = ((kind, kind + 1, kind + 2),) * chows
+                    groups: tuple[Group, ...] = ((kind, kind + 1, kind + 2),) * chows
                     groups += ((kind,) * 3,) * pong + ((kind,) * 2,) * eye
                     states[state] = _Way(cost, way.groups + groups, borrowed)
     return states.get((0, 0, needed, 1))
@@ -114,7 +114,7 @@ def _ways(form: Form, position: Position, void: str | None) -> Iterator[_Way]:
                         yield _Way(nine.cost + rest.cost, groups, nine.borrowed | rest.borrowed)
 
 
-def _cheapest(wanted: int, groups: list[Group], hand: bytes, kb: bytes) -> _Way | None:
+def _cheapest(wanted: int, groups: Iterable[Group], hand: bytes, kb: bytes) -> _Way | None:
     """Pick the cheapest groups. Only equal groups share a kind, and the later costs no less."""
     priced = []
     used = bytes(KINDS)

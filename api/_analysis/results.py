@@ -1,0 +1,150 @@
+"""What `analyze` returns. Tiles are names, such as ``"3m"`` and ``"7z"``."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from mahjong_deficiency._analysis import display
+from mahjong_deficiency.models.results import Deficiency, Target, to_json
+from mahjong_deficiency.models.rules import Rules
+
+
+class LiveTiles(Mapping[str, int]):
+    """A frozen mapping from tiles to their copies in the KB."""
+
+    def __init__(self, copies: Mapping[str, int]) -> None:
+        self._copies = dict(copies)
+
+    def __getitem__(self, tile: str) -> int:
+        return self._copies[tile]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._copies)
+
+    def __len__(self) -> int:
+        return len(self._copies)
+
+    def __hash__(self) -> int:
+        return hash(frozenset(self._copies.items()))
+
+    def __repr__(self) -> str:
+        return repr(self._copies)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Outlook:
+    """How far a hand is from winning, and which draws bring it closer."""
+
+    deficiency: Deficiency
+    useful: Mapping[str, int]
+
+    @property
+    def useful_count(self) -> int:
+        """How many copies of useful tiles the KB has."""
+        return sum(self.useful.values())
+
+    def to_dict(self) -> dict[str, Any]:
+        """Return the fields as JSON values."""
+        return {
+            "deficiency": to_json(self.deficiency),
+            "useful": dict(self.useful),
+            "useful_count": self.useful_count,
+        }
+
+
+@dataclass(frozen=True, kw_only=True)
+class Discard(Outlook):
+    """A `tile` to discard, with the `deficiency` and the `useful` tiles after it."""
+
+    tile: str
+
+    def to_dict(self) -> dict[str, Any]:
+        """Return the fields as JSON values."""
+        return {"tile": self.tile, **super().to_dict()}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Call(Outlook):
+    """An answer to an offered tile, with the `deficiency` and the `useful` tiles after it.
+
+    A pong or a chow makes a `meld`, and its figures are those after the best `discard`. A kong
+    makes a meld too, but draws before it discards.
+    """
+
+    action: Literal["win", "pong", "kong", "chow", "pass"]
+    meld: str | None = None
+    discard: str | None = None
+
+    def to_dict(self) -> dict[str, Any]:
+        """Return the fields as JSON values."""
+        choice = {"action": self.action, "meld": self.meld, "discard": self.discard}
+        return choice | super().to_dict()
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Analysis(Outlook):
+    """Exact advice on one position. It prints as a table.
+
+    Attributes
+    ----------
+    hand, melds, kb, rules, offered
+        The position, in mpsz notation.
+    deficiency
+        A whole number, or INCOMPLETABLE.
+    blind_deficiency
+        What it would be if nothing were gone but the hand and its melds.
+    target, draw, drop
+        One nearest winning hand, or None, and the tiles that turn the hand into it.
+    useful
+        For 3n+1 tiles: each tile whose draw lowers the deficiency, with its copies in the KB.
+    dead
+        For 3n+1 tiles: those that would be useful if nothing were gone, and have no copy left.
+    discards
+        For 3n+2 tiles: every discard, by deficiency, then most useful copies, then tile order.
+    calls
+        With an offered tile: passing and every legal call, ranked alike. Passing wins a tie.
+    """
+
+    hand: str
+    melds: tuple[str, ...]
+    kb: str
+    rules: Rules
+    offered: str | None
+    blind_deficiency: Deficiency
+    target: Target | None
+    draw: tuple[str, ...]
+    drop: tuple[str, ...]
+    dead: tuple[str, ...]
+    discards: tuple[Discard, ...]
+    calls: tuple[Call, ...]
+
+    @property
+    def shanten(self) -> Deficiency:
+        """The deficiency less one: -1 for a complete hand, and 0 for a ready one."""
+        return self.deficiency - 1
+
+    def to_dict(self) -> dict[str, Any]:
+        """Return the fields as JSON values, with null for an incompletable hand's numbers."""
+        return {
+            "hand": self.hand,
+            "melds": list(self.melds),
+            "kb": self.kb,
+            "rules": self.rules.name,
+            "void": self.rules.void,
+            "offered": self.offered,
+            **super().to_dict(),
+            "shanten": to_json(self.shanten),
+            "blind_deficiency": to_json(self.blind_deficiency),
+            "target": self.target.to_dict() if self.target else None,
+            "draw": list(self.draw),
+            "drop": list(self.drop),
+            "dead": list(self.dead),
+            "discards": [discard.to_dict() for discard in self.discards],
+            "calls": [call.to_dict() for call in self.calls],
+        }
+
+    def __repr__(self) -> str:
+        return display.as_text(self)
+
+    def _repr_html_(self) -> str:
+        return display.as_html(self)
