@@ -1,0 +1,1 @@
+"""Audits: `findings` examines a position, `run` many, `store` keeps them, `summary` counts them."""

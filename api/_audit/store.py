@@ -1,0 +1,124 @@
+"""Audit files: a header line, then a finding a line. docs/audit.md gives the format."""
+
+import json
+import os
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import IO, Any
+
+from mahjong_deficiency._audit.findings import Finding, finding_from
+from mahjong_deficiency.models.errors import InputError
+
+_FORMAT = "mahjong-deficiency-audit"
+_VERSION = 1
+_LONGEST_LINE = 1 << 16
+
+
+def read_audit(path: str | os.PathLike[str]) -> Iterator[Finding]:
+    """Yield the findings of a file that the ``audit`` command wrote, in this release or an earlier.
+
+    A last line that an interruption tore is passed over.
+
+    Raises
+    ------
+    InputError
+        If the file is no audit file, is damaged, or has the format of a later release.
+    """
+    with open(path, "rb") as stream:
+        _read_settings(stream.readline(_LONGEST_LINE), path)
+        yield from _read_findings(stream, path)
+
+
+@contextmanager
+def open_store(
+    path: os.PathLike[str],
+    settings: dict[str, Any],
+    *,
+    resume: bool,
+    overwrite: bool,
+    on_stored: Callable[[Finding], None],
+) -> Iterator[Callable[[Finding], None]]:
+    """Open a file to add findings to, and give the function that adds one.
+
+    When resuming, `on_stored` first gets each finding that the file has.
+    """
+    header = _line({"format": _FORMAT, "version": _VERSION, "settings": settings})
+    flags = os.O_RDWR | os.O_CREAT | getattr(os, "O_BINARY", 0)
+    try:
+        descriptor = os.open(path, flags if resume or overwrite else flags | os.O_EXCL, 0o666)
+    except FileExistsError:
+        raise InputError(f"{path} exists; add --resume to finish it, or --overwrite") from None
+    with open(descriptor, "r+b") as stream:
+        _lock(stream, path)
+        first = stream.readline(_LONGEST_LINE) if resume else b""
+        if first != header and header.startswith(first):  # New, or torn within the header.
+            stream.seek(0)
+            stream.write(header)
+        else:
+            _check_same(_read_settings(first, path), settings, path)
+            for finding in _read_findings(stream, path):
+                on_stored(finding)
+        stream.truncate()
+
+        def add(finding: Finding) -> None:
+            stream.write(_line(finding.to_dict()))
+            stream.flush()
+
+        stream.flush()
+        yield add
+        os.fsync(descriptor)
+
+
+def _line(fields: dict[str, Any]) -> bytes:
+    return json.dumps(fields).encode() + b"\n"
+
+
+def _lock(stream: IO[bytes], path: object) -> None:
+    """Keep a second run from doubling rows. The lock ends with the process, however that ends."""
+    if sys.platform != "win32":
+        import fcntl
+
+        try:
+            fcntl.flock(stream, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        except BlockingIOError:
+            raise InputError(f"another audit is writing {path}") from None
+
+
+def _read_settings(line: bytes, path: object) -> dict[str, Any]:
+    try:
+        header = json.loads(line)
+        name, version, settings = header["format"], header["version"], dict(header["settings"])
+    except (ValueError, KeyError, TypeError, RecursionError):
+        name = None
+    if name != _FORMAT or not line.endswith(b"\n"):
+        raise InputError(f"{path} is not an audit file")
+    if version != _VERSION:
+        raise InputError(
+            f"{path} has format version {version!r}, and this release reads {_VERSION}; upgrade it"
+        )
+    return settings
+
+
+def _check_same(stored: dict[str, Any], settings: dict[str, Any], path: object) -> None:
+    for name, value in settings.items():
+        if (was := stored.get(name)) != value:
+            other = "other input" if name == "input_sha256" else f"{name} {was!r}, not {value!r}"
+            raise InputError(f"cannot resume {path}: it was begun with {other}")
+
+
+def _read_findings(stream: IO[bytes], path: object) -> Iterator[Finding]:
+    """Yield the findings, and leave the stream just after the last whole one."""
+    last = -1
+    for number, line in enumerate(iter(lambda: stream.readline(_LONGEST_LINE), b""), 2):
+        try:
+            finding = finding_from(json.loads(line)) if line.endswith(b"\n") else None
+        except (ValueError, KeyError, TypeError, RecursionError):
+            finding = None
+        if finding is None and not stream.read(1):
+            stream.seek(-len(line), os.SEEK_CUR)
+            return
+        if finding is None or finding.index <= last:
+            raise InputError(f"{path}: line {number} is damaged or out of order")
+        last = finding.index
+        yield finding
