@@ -7,6 +7,11 @@
 The public interface is this module's ``__all__``, `compat`, `mjai` and the command.
 """
 
+from mahjong_deficiency._analysis.advice import analyze
+from mahjong_deficiency._analysis.results import Analysis, Call, Discard
+from mahjong_deficiency._audit.findings import Finding
+from mahjong_deficiency._audit.run import audit
+from mahjong_deficiency._audit.store import read_audit
 from mahjong_deficiency._batch import batch_deficiency, batch_discards, batch_useful
 from mahjong_deficiency._convert import format_tiles, from_136, parse_tiles, to_136
 from mahjong_deficiency._single import deficiency, fast_deficiency
@@ -16,3 +21,29 @@ from mahjong_deficiency.models.rules import Form, Rules
 from mahjong_deficiency.solvers.sweep.engine import KERNEL
 
 __version__ = "0.1.0"
+
+__all__ = [
+    "INCOMPLETABLE",
+    "KERNEL",
+    "Analysis",
+    "Call",
+    "Discard",
+    "Finding",
+    "Form",
+    "InputError",
+    "Rules",
+    "SolverError",
+    "Target",
+    "analyze",
+    "audit",
+    "batch_deficiency",
+    "batch_discards",
+    "batch_useful",
+    "deficiency",
+    "fast_deficiency",
+    "format_tiles",
+    "from_136",
+    "parse_tiles",
+    "read_audit",
+    "to_136",
+]
