@@ -43,4 +43,5 @@ def _new_solver() -> cp_model.CpSolver:
     solver.parameters.cp_model_presolve = False
     solver.parameters.cp_model_probing_level = 0
     solver.parameters.symmetry_level = 0
+    solver.parameters.add_lp_constraints_lazily = False
     return solver

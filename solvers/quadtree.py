@@ -1,10 +1,11 @@
 """The paper's baseline: search the pre-decompositions of the whole hand, tile by tile.
 
 A node has the tiles still to be examined, the holders filled so far, and the tiles passed over.
-Its children say what becomes of the first tile. Depth comes first, where the paper has a queue:
-the tree is the same, and an early leaf lets the paper's pruning cut more of it.
+Its children say what becomes of the first tile. The paper keeps open nodes in a queue. Here the
+default is a stack: the tree is the same, and an early leaf lets the paper's pruning cut more.
 """
 
+from collections import deque
 from collections.abc import Iterator
 from functools import cache
 from typing import NamedTuple, TypeAlias
@@ -34,17 +35,17 @@ class _Node(NamedTuple):
     passed: Tiles = ()
 
 
-def deficiency(position: Position) -> Deficiency:
+def deficiency(position: Position, *, use_queue: bool = False) -> Deficiency:
     """Return the exact deficiency, by the knowledge-aware search with six children a node."""
-    return _least(position, split_chows=True)
+    return _least(position, split_chows=True, use_queue=use_queue)
 
 
 def blind_deficiency(position: Position) -> Deficiency:
     """Return the deficiency with the KB ignored, by the search with four children a node."""
-    return _least(position.blind(), split_chows=False)
+    return _least(position.blind(), split_chows=False, use_queue=False)
 
 
-def _least(position: Position, split_chows: bool) -> Deficiency:
+def _least(position: Position, split_chows: bool, use_queue: bool) -> Deficiency:
     if others := [form for form in position.forms if form is not Form.MELDS]:
         raise InputError(
             f"the quadtree knows only melds and an eye, but under {position.rules.name} rules "
@@ -53,7 +54,7 @@ def _least(position: Position, split_chows: bool) -> Deficiency:
     best = INCOMPLETABLE
     for void in position.voids if position.forms else ():
         search = _Search(without_suit(position.kb, void), position.melds_needed, split_chows, best)
-        search.visit(_Node(tuple(kinds_of(without_suit(position.hand, void)))))
+        search.run(_Node(tuple(kinds_of(without_suit(position.hand, void)))), use_queue)
         best = search.best
     return best
 
@@ -66,19 +67,21 @@ class _Search:
         self.kb_melds = [meld for meld in _MELDS if self._available(meld)]
         self.kb_eyes = [eye for eye in _EYES if self._available(eye)]
 
-    def visit(self, node: _Node) -> None:
-        ahead, holders, has_eye, passed = node
-        melds, eyes = self.needed - len(holders), 1 - has_eye
-        pmelds: list[Tiles] = [holder for holder in holders if len(holder) == 2]
-        # An empty holder gets at best one spare tile, and three tiles ahead save two more.
-        empty = 2 * melds + eyes
-        if len(pmelds) + max(0, empty - 2 * len(ahead) // 3) >= self.best:
-            return
-        if ahead and empty:
-            for child in self._children(node):
-                self.visit(child)
-        else:
-            self._complete(pmelds, melds, eyes, passed + ahead, 0)
+    def run(self, root: _Node, use_queue: bool) -> None:
+        nodes = deque([root])
+        while nodes and self.best:
+            ahead, holders, has_eye, passed = node = nodes.popleft() if use_queue else nodes.pop()
+            melds, eyes = self.needed - len(holders), 1 - has_eye
+            pmelds: list[Tiles] = [holder for holder in holders if len(holder) == 2]
+            # An empty holder gets at best one spare tile, and three tiles ahead save two more.
+            empty = 2 * melds + eyes
+            if len(pmelds) + max(0, empty - 2 * len(ahead) // 3) >= self.best:
+                continue
+            if ahead and empty:
+                children = list(self._children(node))
+                nodes += children if use_queue else reversed(children)
+            else:
+                self._complete(pmelds, melds, eyes, passed + ahead, 0)
 
     def _children(self, node: _Node) -> Iterator[_Node]:
         ahead, holders, has_eye, passed = node

@@ -101,7 +101,8 @@ def _add(
         (melds + meld, pmelds + pmeld, pairs + pair, eyes + eye, rest - tiles, borrowed + borrows)
         for melds, pmelds, pairs, eyes, rest, borrowed in decompositions
         if not (rest - tiles) & OVERDRAWN
-        and (not eyes if eye else melds + pmelds - eyes < needed)
+        and eyes + eye <= 1
+        and melds + pmelds < needed + (pairs + pair > 0)
         and not (kb - borrowed - borrows) & OVERDRAWN
     }
 

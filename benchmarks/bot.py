@@ -1,0 +1,35 @@
+"""A bot that plays for speed: the shortest useful example of the library."""
+
+from dataclasses import dataclass
+
+import mahjong_deficiency as md
+
+
+@dataclass
+class View:
+    """What one player knows. Tiles are names, such as ``"3m"``."""
+
+    hand: list[str]
+    melds: list[str]
+    seen: list[str]  # Everyone's discards, and the other players' melds.
+    rules: md.Rules
+
+
+@dataclass
+class Bot:
+    """Keeps the deficiency low, and then the live copies of useful tiles high."""
+
+    watches_the_table: bool = True
+
+    def discard(self, view: View) -> str:
+        """Choose a tile to throw."""
+        return self._analyze(view).discards[0].tile
+
+    def wants_pong(self, view: View, tile: str) -> bool:
+        """Call a pong if it ranks above passing."""
+        actions = [call.action for call in self._analyze(view, tile).calls]
+        return actions.index("pong") < actions.index("pass")
+
+    def _analyze(self, view: View, offered: str | None = None) -> md.Analysis:
+        seen = view.seen if self.watches_the_table else None
+        return md.analyze(view.hand, seen=seen, melds=view.melds, rules=view.rules, offered=offered)

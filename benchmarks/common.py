@@ -1,0 +1,63 @@
+"""What the benchmarks share: seeded hands, a clock, and Markdown tables."""
+
+import os
+import platform
+import time
+from collections.abc import Callable, Iterable, Sequence
+from pathlib import Path
+from typing import TypeAlias, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+import mahjong_deficiency as md
+
+Rows: TypeAlias = NDArray[np.uint8]
+_Result = TypeVar("_Result")
+
+SHAPES = {"general": 34, "three-colour": 27, "two-colour": 18, "one-suit": 9}
+
+
+def deal(
+    source: np.random.Generator, rows: int, shape: str, kb: str, size: int = 14
+) -> tuple[Rows, Rows]:
+    """Deal hands from a shape's tiles, and KBs from the rest.
+
+    A ``"full"`` KB has every unseen tile of all 34 kinds. Of the shape's own unseen tiles, a
+    ``"thin"`` one keeps each with chance 1/5, and a ``"random"`` one with a chance that is
+    normally distributed around 1/2.
+    """
+    kinds = SHAPES[shape]
+    hands = np.zeros((rows, 34), np.uint8)
+    hands[:, :kinds] = source.multivariate_hypergeometric([4] * kinds, size, rows, method="count")
+    kbs = 4 - hands
+    if kb != "full":
+        chance = 0.2 if kb == "thin" else source.normal(0.5, 0.25, (rows, 1)).clip(0, 1)
+        kbs[:, kinds:] = 0
+        kbs[:] = source.binomial(kbs, chance)
+    return hands, kbs
+
+
+def timed(work: Callable[..., _Result], *arguments: object) -> tuple[float, _Result]:
+    """Return the seconds that a call takes, and its result."""
+    start = time.perf_counter()
+    result = work(*arguments)
+    return time.perf_counter() - start, result
+
+
+def print_table(title: str, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+    """Print a Markdown table under a heading."""
+    print(f"\n### {title}\n")
+    for row in (header, ["---"] * len(header), *rows):
+        print("| " + " | ".join(map(str, row)) + " |", flush=True)
+
+
+def machine() -> str:
+    """Describe the hardware and the software that a run used."""
+    info = Path("/proc/cpuinfo")
+    lines = info.read_text().splitlines() if info.exists() else []
+    names = [line.partition(":")[2].strip() for line in lines if line.startswith("model name")]
+    return (
+        f"{names[0] if names else platform.machine()}, {os.cpu_count()} cores, "
+        f"{platform.system()}, Python {platform.python_version()}, kernel {md.KERNEL}"
+    )

@@ -1,0 +1,223 @@
+"""Time this library and its peers, interleaved, on the same seeded hands."""
+
+import argparse
+import hashlib
+import subprocess
+import sys
+from collections import defaultdict
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
+from importlib.metadata import version
+from statistics import mean, median
+from typing import Any, TypeAlias
+
+import numpy as np
+
+import mahjong_deficiency as md
+from benchmarks import checks, contenders
+from benchmarks.common import Rows, deal, machine, print_table, timed
+from benchmarks.contenders import Calls
+from benchmarks.plain_model import plain_deficiency
+
+#: For each call, its seconds a hand in each round.
+Times: TypeAlias = dict[str, list[float]]
+
+WORKLOADS = [
+    (shape, kb) for shape in ("general", "two-colour", "one-suit") for kb in ("full", "thin")
+]
+# Our call, the peer's, and how many times as fast we aim to be.
+COMPARISONS = [
+    ("two lists", "xiangting", 3),
+    ("one list", "riichienv", 1.3),
+    ("one list", "shanten-tools", None),
+    ("one list", "mahjong", None),
+    ("batch", "xiangting", 30),
+    ("batch, avx2", "xiangting", 15),
+    ("batch, baseline", "xiangting", None),
+    ("batch_useful", "xiangting, useful", 8),
+    ("batch_discards", "xiangting, discards", 8),
+]
+
+
+def race(
+    prepare: Callable[[Rows, Rows], Calls],
+    check: Callable[[dict[str, Any], Rows, Rows], None],
+    fresh: Callable[[], tuple[Rows, Rows]],
+    rounds: int,
+) -> Times:
+    """Give every call the same new hands in each round, and reverse their order between rounds."""
+    times: Times = defaultdict(list)
+    for number in range(rounds):
+        hands, kbs = fresh()
+        answers = {}
+        for name, call in list(prepare(hands, kbs).items())[:: -1 if number % 2 else 1]:
+            seconds, answers[name] = timed(call)
+            times[name].append(seconds / len(hands))
+        check(answers, hands, kbs)
+    return times
+
+
+def ratio(times: Times, above: str, below: str) -> float:
+    """Return the median of the rounds' ratios, which a slow spell of the machine moves least."""
+    return median(a / b for a, b in zip(times[above], times[below], strict=True))
+
+
+def kernel(source: np.random.Generator, rows: int, rounds: int) -> dict[str, Times]:
+    """Compare the kernel's calls with the peers on every workload."""
+    results = {}
+    for shape, kb in WORKLOADS:
+        fresh = partial(deal, source, rows, shape, kb)
+        results[f"{shape}, {kb}"] = (
+            race(contenders.numbers, checks.numbers, fresh, rounds)
+            | race(contenders.useful, checks.useful, partial(fresh, 13), rounds)
+            | race(contenders.discards, checks.discards, fresh, rounds)
+        )
+    general = results["general, full"]
+    print_table(
+        "Times as fast as the peer",
+        ["ours", "peer", "target", *results],
+        [
+            [ours, peer, aim or "", *(f"{ratio(t, peer, ours):.1f}" for t in results.values())]
+            for ours, peer, aim in COMPARISONS
+            if ours in general
+        ],
+    )
+    print_table(
+        "Nanoseconds a hand",
+        ["call", *results],
+        [[name, *(f"{median(t[name]) * 1e9:,.0f}" for t in results.values())] for name in general],
+    )
+    print(f"\nPeers' answers that the oracle overruled: {dict(checks.overruled) or 'none'}")
+    return results
+
+
+def threads(source: np.random.Generator, rows: int, rounds: int) -> None:
+    """Time two threads against one, beside SHA-256, which shows what the machine allows."""
+    hands, kbs = deal(source, rows, "general", "random")
+    pieces = np.array_split(hands.reshape(-1), 128)
+
+    def batch(count: int) -> None:
+        md.batch_deficiency(hands, kbs, rules="riichi", threads=count)
+
+    def digest(count: int) -> None:
+        with ThreadPoolExecutor(count) as pool:
+            list(pool.map(hashlib.sha256, [piece.data for piece in pieces * 2]))
+
+    gains: Times = defaultdict(list)
+    for _ in range(rounds):
+        for name, work in (("batch_deficiency", batch), ("hashlib.sha256", digest)):
+            gains[name].append(timed(work, 1)[0] / timed(work, 2)[0])
+    print_table(
+        f"Two threads against one, on {rows:,} rows",
+        ["call", "median", "least", "most"],
+        [[name, *(f"{pick(g):.2f}" for pick in (median, min, max))] for name, g in gains.items()],
+    )
+
+
+def block(source: np.random.Generator, rows: int, rounds: int) -> None:
+    """Compare the default call with the pure-Python peer. Its caches start empty, and stay."""
+    md.deficiency("1z")  # Imports networkx.
+    table = []
+    for shape, share, aim in (("three-colour", 2, 4), ("two-colour", 4, ""), ("one-suit", 20, 30)):
+        fresh = partial(deal, source, rows // share, shape, "random")
+        times = race(contenders.block, checks.block, fresh, rounds)
+        micros = (f"{median(times[name]) * 1e6:,.0f}" for name in ("block", "mahjong"))
+        first = times["block"][0] / times["mahjong"][0]
+        table.append(
+            [shape, *micros, f"{ratio(times, 'block', 'mahjong'):.1f}", aim, f"{first:.1f}"]
+        )
+    header = ["hands", "block, µs", "mahjong, µs", "times as slow", "limit", "in the first round"]
+    print_table("The default call, with random KBs", header, table)
+
+
+def oracle(source: np.random.Generator, rows: int) -> None:
+    """Compare the oracle with the plain model, position by position."""
+    solvers: dict[str, Callable[..., float]] = {
+        "cpsat": partial(md.deficiency, method="cpsat"),
+        "plain model": plain_deficiency,
+    }
+    md.deficiency("1z", method="cpsat")  # Imports the oracle.
+    times: Times = defaultdict(list)
+    for shape, kb in WORKLOADS:
+        for hand, left in zip(
+            *(part.tolist() for part in deal(source, rows, shape, kb)), strict=True
+        ):
+            for name, solve in solvers.items():
+                seconds, answer = timed(solve, hand, left)
+                checks.require(answer == md.fast_deficiency(hand, left), name)
+                times[name].append(seconds * 1e3)
+    print_table(
+        f"CP-SAT, in ms, on {rows} positions of each workload",
+        ["model", "mean", "p99", "worst"],
+        [
+            [n, *(f"{x:.1f}" for x in (mean(t), np.quantile(t, 0.99), max(t)))]
+            for n, t in times.items()
+        ],
+    )
+
+
+def start_up(rounds: int) -> None:
+    """Compare a new interpreter's first answer with its import of numpy."""
+    programs = {
+        "import and a first fast_deficiency": (
+            "import mahjong_deficiency as md; md.fast_deficiency([2] + [0] * 33)"
+        ),
+        "import numpy": "import numpy",
+    }
+    times: Times = defaultdict(list)
+    for _ in range(rounds):
+        for name, program in programs.items():
+            clocked = (
+                f"import time; t = time.perf_counter(); {program}; print(time.perf_counter() - t)"
+            )
+            times[name].append(float(subprocess.check_output([sys.executable, "-c", clocked])))
+    print_table(
+        "Start-up", ["what", "ms"], [[n, f"{median(t) * 1e3:.0f}"] for n, t in times.items()]
+    )
+
+
+def plot(times: Times, path: str) -> None:
+    """Draw the time a hand of each way to get a deficiency."""
+    from matplotlib.figure import Figure
+
+    labels = {"two lists": "fast_deficiency, with KB", "one list": "fast_deficiency"}
+    labels |= {"batch": "batch_deficiency, with KBs"} | {peer: peer for peer in contenders.PEERS}
+    names = sorted(labels, key=lambda name: -median(times[name]))
+    figure = Figure(figsize=(7.5, 3), layout="constrained")
+    axes = figure.add_subplot(xscale="log", xlabel="ns a hand (log scale)", xlim=(10, 3e5))
+    bars = axes.barh(
+        [labels[name] for name in names],
+        [median(times[name]) * 1e9 for name in names],
+        color=["0.65" if name in contenders.PEERS else "tab:blue" for name in names],
+    )
+    axes.bar_label(bars, fmt="{:,.0f}", padding=3)
+    axes.set_title("General 14-tile hands, riichi rules, one thread")
+    figure.savefig(path, dpi=110)
+
+
+def main() -> None:
+    """Run every comparison."""
+    parser = argparse.ArgumentParser(
+        description=__doc__, epilog="Example: python -m benchmarks.speed --quick"
+    )
+    parser.add_argument("--quick", action="store_true", help="few hands: a check, not a measure")
+    parser.add_argument("--seed", type=int, default=0)
+    parser.add_argument("--plot", metavar="FILE", help="draw the general workload")
+    arguments = parser.parse_args()
+    rows, rounds = (200, 2) if arguments.quick else (10_000, 11)
+    source = np.random.default_rng(arguments.seed)
+
+    print(machine())
+    print(", ".join(f"{peer} {version(peer)}" for peer in contenders.PEERS))
+    results = kernel(source, rows, rounds)
+    threads(source, rows * 1000, rounds)
+    block(source, rows, rounds)
+    oracle(source, rows // 50)
+    start_up(rounds)
+    if arguments.plot:
+        plot(results["general, full"], arguments.plot)
+
+
+if __name__ == "__main__":
+    main()
