@@ -19,9 +19,9 @@ if TYPE_CHECKING:
     import numpy as np
     from numpy.typing import ArrayLike, NDArray
 
-# Rows for about a millisecond of work: threads share them evenly, Ctrl-C is prompt, and a
-# converted piece of the input stays small.
-_PIECE = {Job.DEFICIENCY: 32768, Job.USEFUL: 16384, Job.DISCARDS: 1024}
+# Rows for about 5 ms of work. Less would have threads queue for the GIL, and more would delay
+# Ctrl-C and enlarge a converted piece of the input.
+_LARGEST_PIECE = {Job.DEFICIENCY: 131072, Job.USEFUL: 32768, Job.DISCARDS: 4096}
 
 
 def batch_deficiency(
@@ -123,11 +123,14 @@ def _run(
         raise InputError(f"hands has {len(held)} rows, but kbs has {len(left)}")
     numbers, tiles = (np.empty((len(held), width), np.uint8) for width in job.widths)
 
+    largest = _LARGEST_PIECE[job]
+    step = min(largest, max(largest // 8, -(-len(held) // workers)))
+
     def check(row: int) -> Position:
         return _read_row(job, held[row], None if left is None else left[row], rules, row)
 
     def fill(first: int) -> None:
-        piece = slice(first, first + _PIECE[job])
+        piece = slice(first, first + step)
         rows = range(len(held))[piece]
         if not engine.COMPILED:
             for row, result in zip(rows, engine.run(job, list(map(check, rows))), strict=True):
@@ -139,7 +142,7 @@ def _run(
             check(rows[done])
             raise SolverError(f"row {rows[done]} is legal, but the kernel refused it")
 
-    firsts = range(0, len(held), _PIECE[job])
+    firsts = range(0, len(held), step)
     if min(workers, len(firsts)) > 1 and engine.COMPILED:
         from concurrent.futures import ThreadPoolExecutor
 

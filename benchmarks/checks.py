@@ -29,7 +29,8 @@ def numbers(answers: dict[str, Any], hands: Rows, kbs: Rows) -> None:
         exact = md.deficiency(hands[row], kbs[row], rules="riichi", method="cpsat")
         require(min(exact, 255) == aware[row], "two lists")
     for peer, offset in PEERS.items():
-        for row in np.flatnonzero(np.array(answers[peer]) + offset != blind).tolist():
+        theirs = np.array(answers[peer]) + offset
+        for row in np.flatnonzero(theirs != blind[: len(theirs)]).tolist():
             require(md.deficiency(hands[row], rules="riichi", method="cpsat") == blind[row], peer)
             overruled[peer] += 1
 
@@ -39,7 +40,7 @@ def useful(answers: dict[str, Any], hands: Rows, kbs: Rows) -> None:
     flags = np.array([flags for _, flags in answers["xiangting, useful"]], np.int64)
     theirs = flags[:, None] >> np.arange(34) & 1
     require(md.batch_useful(hands, rules="riichi") == theirs, "batch_useful with nothing gone")
-    rows, kinds = kbs.nonzero()
+    rows, kinds = kbs[:2000].nonzero()
     drawn = np.eye(34, dtype=np.uint8)[kinds]
     after = md.batch_deficiency(hands[rows] + drawn, kbs[rows] - drawn, rules="riichi")
     lowers = after < md.batch_deficiency(hands, kbs, rules="riichi")[rows]

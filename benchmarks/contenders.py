@@ -19,11 +19,14 @@ Calls: TypeAlias = dict[str, Callable[[], Any]]
 _FOUR = xiangting.PlayerCount.FOUR
 #: What to add to a peer's answer to make it a deficiency.
 PEERS = {"xiangting": 0, "riichienv": 1, "shanten-tools": 0, "mahjong": 1}
+#: A slow call gets only the first of so many equal parts of the hands.
+SHARE = {"mahjong": 40}
 
 
 def numbers(hands: Rows, kbs: Rows) -> Calls:
     """Return the ways to get the deficiency of each hand, under riichi rules."""
     lists, kb_lists, arrays = hands.tolist(), kbs.tolist(), list(hands)
+    fewer = lists[: len(lists) // SHARE["mahjong"]]
     ids = [md.to_136(hand) for hand in lists]
     ours, theirs = md.fast_deficiency, xiangting.calculate_replacement_number
     from_ids, from_array = riichienv.calculate_shanten, shanten_tools.shanten
@@ -33,7 +36,7 @@ def numbers(hands: Rows, kbs: Rows) -> Calls:
         "riichienv": lambda: [from_ids(hand) for hand in ids],
         "one list": lambda: [ours(hand, rules="riichi") for hand in lists],
         "shanten-tools": lambda: [from_array(hand) for hand in arrays],
-        "mahjong": lambda: [Shanten.calculate_shanten(hand) for hand in lists],
+        "mahjong": lambda: [Shanten.calculate_shanten(hand) for hand in fewer],
         "batch": partial(md.batch_deficiency, hands, kbs, rules="riichi", threads=1),
     }
     for path in engine.kernel.paths()[1:]:
@@ -79,5 +82,5 @@ def block(hands: Rows, kbs: Rows) -> Calls:
     pairs = list(zip(hands.tolist(), kbs.tolist(), strict=True))
     return {
         "block": lambda: [md.deficiency(hand, kb) for hand, kb in pairs],
-        "mahjong": lambda: [Shanten.calculate_shanten_for_regular_hand(hand) for hand, _ in pairs],
+        "regular": lambda: [Shanten.calculate_shanten_for_regular_hand(hand) for hand, _ in pairs],
     }

@@ -53,7 +53,7 @@ def race(
         answers = {}
         for name, call in list(prepare(hands, kbs).items())[:: -1 if number % 2 else 1]:
             seconds, answers[name] = timed(call)
-            times[name].append(seconds / len(hands))
+            times[name].append(seconds / (len(hands) // contenders.SHARE.get(name, 1)))
         check(answers, hands, kbs)
     return times
 
@@ -119,13 +119,17 @@ def block(source: np.random.Generator, rows: int, rounds: int) -> None:
     """Compare the default call with the pure-Python peer. Its caches start empty, and stay."""
     md.deficiency("1z")  # Imports networkx.
     table = []
-    for shape, share, aim in (("three-colour", 2, 4), ("two-colour", 4, ""), ("one-suit", 20, 30)):
+    for shape, share, aim in (
+        ("three-colour", 10, 4),
+        ("two-colour", 20, ""),
+        ("one-suit", 100, 30),
+    ):
         fresh = partial(deal, source, rows // share, shape, "random")
         times = race(contenders.block, checks.block, fresh, rounds)
-        micros = (f"{median(times[name]) * 1e6:,.0f}" for name in ("block", "mahjong"))
-        first = times["block"][0] / times["mahjong"][0]
+        micros = (f"{median(times[name]) * 1e6:,.0f}" for name in ("block", "regular"))
+        first = times["block"][0] / times["regular"][0]
         table.append(
-            [shape, *micros, f"{ratio(times, 'block', 'mahjong'):.1f}", aim, f"{first:.1f}"]
+            [shape, *micros, f"{ratio(times, 'block', 'regular'):.1f}", aim, f"{first:.1f}"]
         )
     header = ["hands", "block, µs", "mahjong, µs", "times as slow", "limit", "in the first round"]
     print_table("The default call, with random KBs", header, table)
@@ -205,15 +209,15 @@ def main() -> None:
     parser.add_argument("--seed", type=int, default=0)
     parser.add_argument("--plot", metavar="FILE", help="draw the general workload")
     arguments = parser.parse_args()
-    rows, rounds = (200, 2) if arguments.quick else (10_000, 11)
+    rows, rounds = (200, 2) if arguments.quick else (40_000, 11)
     source = np.random.default_rng(arguments.seed)
 
     print(machine())
     print(", ".join(f"{peer} {version(peer)}" for peer in contenders.PEERS))
     results = kernel(source, rows, rounds)
-    threads(source, rows * 1000, rounds)
+    threads(source, rows * 250, rounds)
     block(source, rows, rounds)
-    oracle(source, rows // 50)
+    oracle(source, rows // 200)
     start_up(rounds)
     if arguments.plot:
         plot(results["general, full"], arguments.plot)
