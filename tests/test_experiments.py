@@ -1,0 +1,49 @@
+"""The Sichuan game that the experiments rest on, and the benchmarks at their quick size."""
+
+import subprocess
+import sys
+from collections import Counter
+
+import pytest
+
+import mahjong_deficiency as md
+from benchmarks.bot import Bot
+from benchmarks.sichuan import play
+from tests.support import ROOT, needs_kernel
+
+pytestmark = needs_kernel
+
+
+def test_the_game_shows_each_player_a_possible_table():
+    pongs = Counter()
+
+    class Checked(Bot):
+        def discard(self, view):
+            assert len(view.hand) + 3 * len(view.melds) == 14
+            assert max(md.parse_tiles([*view.hand, *view.melds, *view.seen])) <= 4
+            pongs[len(view.melds)] += 1
+            return super().discard(view)
+
+    rules = md.Rules.named("sichuan")
+    games = [play([Checked()] * 4, rules, str(seed)) for seed in range(8)]
+    assert all(len(set(winners)) == len(winners) <= 3 for winners in games)
+    assert sum(map(len, games)) > 8
+    assert pongs[1] > 0
+    assert games[0] == play([Bot()] * 4, rules, "0")
+
+
+@pytest.mark.parametrize(
+    ("arguments", "last_table"),
+    [
+        ("speed --quick", "Start-up"),
+        ("memory --quick", "The batch command"),
+        ("tables", "Colours: 3"),
+        ("games", "Seconds a game"),
+        ("knowledge", "40 games"),
+    ],
+)
+def test_each_benchmark_runs_and_its_own_checks_pass(arguments, last_table):
+    if "--quick" in arguments:
+        pytest.importorskip("xiangting")
+    command = [sys.executable, "-m", *f"benchmarks.{arguments}".split()]
+    assert f"### {last_table}" in subprocess.check_output(command, cwd=ROOT, text=True)

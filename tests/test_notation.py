@@ -1,0 +1,143 @@
+"""Every spelling of tiles, and what happens to text that is none."""
+
+import re
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import mahjong_deficiency as md
+
+counts = st.lists(st.integers(0, 4), min_size=34, max_size=34)
+
+
+@pytest.mark.parametrize(
+    "spelling",
+    [
+        "123m406p789s1122z",
+        "123M 456P 789S 1122Z",
+        "m123p456s789z1122",
+        "M123P406S789EESS",
+        "1m,2m,3m,4p,5pr,6p,7s,8s,9s,E,E,S,S",
+        "SESE123m456p789S",
+        "🀇🀈🀉🀜🀝🀞🀖🀗🀘🀀🀀🀁🀁",
+        "\ufe0f".join("🀇🀈🀉🀜🀝🀞🀖🀗🀘🀀🀀🀁🀁") + "\ufe0e",
+        "１２３ｍ４５６ｐ\u3000７８９Ｓ１１２２ｚ",
+        "一二三万 四五六饼 七八九条 东东南南",
+        "一萬、二萬、三萬、四筒、赤五筒、六筒、7索、8索、9索、東、東、南、南",
+        "2z1z987s654p321m12z",
+        "1110000000001110000000001112200000",
+        str(md.parse_tiles("123m456p789s1122z")),
+        ["1m", "2m", "3m", "4p", "5pr", "6p", "7s", "8s", "9s", "E", "東", "S", "🀁"],
+    ],
+)
+def test_one_hand_in_many_spellings(spelling):
+    assert md.format_tiles(spelling) == "123m456p789s1122z"
+    assert md.deficiency(spelling) == 1
+
+
+@pytest.mark.parametrize(
+    ("text", "tiles"),
+    [
+        ("🀆", "5z"),
+        ("🀅", "6z"),
+        ("🀄\ufe0f", "7z"),
+        ("🀂🀃🀏🀐🀘🀙🀡", "9m19p19s34z"),
+        ("W N P F C", "34567z"),
+        ("西北白發发発中", "3456667z"),
+        ("红中 白板 发财 东风", "1567z"),
+        ("C", "7z"),
+        ("C1", "1m"),
+        ("C1m", "1m7z"),
+        ("(B1B2)(C3)(D45)", "3m45p12s"),
+        ("S", "2z"),
+        ("S1", "1s"),
+        ("1S", "1s"),
+        ("1sS", "1s2z"),
+        ("(100000000)(020000000)(003000000)", "22m333p1s"),
+        ("100000000020000000003000000", "1m22p333s"),
+        ("-", "-"),
+        ("", "-"),
+    ],
+)
+def test_the_whole_text_decides(text, tiles):
+    assert md.format_tiles(text) == tiles
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("123mx", "unknown tile 'x', at character 5 of '123mx'"),
+        ("123m456", "ranks with no suit, at character 5"),
+        ("123x", "unknown suit 'x' after 123"),
+        ("１２８ｚ", "unknown tile 8z (honours are 1z to 7z), at character 3 of '１２８ｚ'"),
+        ("0z", "unknown tile 0z"),
+        ("4pr", "unknown tile 'r', at character 3"),
+        ("123m s", "the suit 's' has no ranks (South is 'S')"),
+        ("S123P", "two readings, 123p2z and 123s5z"),
+        ("C1C2 C", "paper's letters (C1) and the red dragon"),
+        ("1m-9m", "unknown tile '-'"),
+        ("1m🀢", "flower"),
+        ("1m\x1b[31m", r"unknown tile '\x1b'"),
+        ("3.43E+26", "spreadsheet"),
+        ("3,43423E+26", "spreadsheet"),
+        ("1100121010000030032242321", "34 or 27 digits, not 25"),
+        (" ".join(["10"] + ["0"] * 26), "10 is no count"),
+        ("1m" * 500 + "?", "at character 1001 of '...1m1m"),
+        (["1m", "q"], "tiles[1]: unknown tile 'q'"),
+    ],
+)
+def test_errors_point_at_the_place(text, message):
+    with pytest.raises(md.InputError, match=re.escape(message)):
+        md.parse_tiles(text)
+
+
+@pytest.mark.parametrize("bare", [[1] + [0] * 26, "1" + "0" * 26])
+@pytest.mark.parametrize("argument", ["kb", "seen"])
+def test_paper_letters_with_27_bare_numbers_are_refused(bare, argument):
+    with pytest.raises(md.InputError, match=r"\(343423013\)\(434434443\).*mpsz"):
+        md.deficiency("B1", **{argument: bare})
+    assert md.deficiency("1m", **{argument: bare}) == 1
+
+
+@pytest.mark.parametrize(
+    "melds", [["中中中", "m123"], "777z 123m", "777z,123m", "C,C,C;1m,2m,3m", "🀄🀄🀄|一二三万"]
+)
+def test_melds_use_the_same_reader(melds):
+    assert md.analyze("1p", melds=melds).melds == ("777z", "123m")
+
+
+@given(counts)
+def test_formatting_and_reading_round_trip(tiles):
+    text = md.format_tiles(tiles)
+    assert md.parse_tiles(text) == md.parse_tiles(text.upper()) == tiles
+    assert md.parse_tiles(re.sub(r"(\d+)(\D)", r"\2\1", text)) == tiles
+    assert md.from_136(md.to_136(text)) == tiles
+
+
+@settings(max_examples=settings().max_examples * 15)
+@given(st.text() | st.text("0123456789mpszrMPSZBCDEF ,()-+.e赤万中５🀄🀫²\ufe0f\n"))
+def test_any_text_gives_a_hand_or_a_clear_error(text):
+    try:
+        result = md.parse_tiles(text)
+    except md.InputError as error:
+        result = str(error)
+    if isinstance(result, str):
+        assert result.startswith("tiles: ")
+        assert result.isprintable()
+    else:
+        assert md.parse_tiles(md.format_tiles(result)) == result
+
+
+@pytest.mark.parametrize(
+    ("ids", "error", "message"),
+    [
+        ([136], ValueError, "136 is not from 0 to 135"),
+        ([-1], ValueError, "-1 is not from"),
+        ([16, 16], ValueError, r"16 \(5m\) is given twice"),
+        ([1.0], TypeError, "integer"),
+    ],
+)
+def test_bad_ids(ids, error, message):
+    with pytest.raises(error, match=message):
+        md.from_136(ids)
