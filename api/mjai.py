@@ -19,6 +19,8 @@ _Value = TypeVar("_Value")
 _CALLS = ("chi", "pon", "daiminkan")
 _NORTH_SET_ASIDE = ("kita", "nukidora")
 _MOVES = ("tsumo", "dahai", *_CALLS, "ankan", "kakan", *_NORTH_SET_ASIDE, "reach_accepted")
+_ENDINGS = ("hora", "ryukyoku")
+_TILE_KEYS = frozenset(("pai", "consumed", "dora_marker", "tehais"))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -82,7 +84,7 @@ class Seat:
     def feed(self, event: Mapping[str, Any] | str) -> Decision | None:
         """Take the next event, as a mapping or JSON text, and return the decision that it poses.
 
-        Events of a type that moves no tile are passed over.
+        Events that end a round or show no tile are passed over.
 
         Raises
         ------
@@ -99,6 +101,8 @@ class Seat:
             if current is None:
                 raise InputError(f"a {kind} event needs a start_kyoku before it")
             decision = current.follow(kind, event)
+        elif kind not in _ENDINGS and not _TILE_KEYS.isdisjoint(event):
+            raise InputError(f"an event of unknown type {reprlib.repr(kind)} shows tiles")
         self._round = current
         return decision
 

@@ -32,10 +32,12 @@ def read_melds(melds: object, rules: Rules) -> tuple[Meld, ...]:
 def _split(text: str) -> list[str]:
     """Cut a text into melds at its gaps, or at its commas where each part is a meld by itself."""
     melds = []
-    for piece in re.findall(r"[^\s;|/；]+", "" if text.strip() == "-" else text):
-        parts = re.findall("[^,，、]+", piece)
-        whole = all(len(read_text(part, "melds").kinds) >= 3 for part in parts)
-        melds += parts if whole else [piece]
+    for piece in re.findall(r"[^\s;|/；]+", text):
+        parts = {part: len(read_text(part, "melds").kinds) for part in re.split("[,，、]", piece)}
+        if any(size in (1, 2) for size in parts.values()):
+            melds.append(piece)
+        else:
+            melds += filter(parts.get, re.split("[,，、]", piece))
     return melds
 
 

@@ -105,6 +105,11 @@ def read_text(text: str, what: str) -> Reading:
     return readings[0]
 
 
+def fold_name(name: str) -> str:
+    """Return a keyword as it compares: without spaces around it, capitals or full-width letters."""
+    return name.translate(_FOLD).strip().lower()
+
+
 def _read_vector(text: str, what: str) -> Reading | None:
     """Read a text that gives a count for each kind. Return None for any other text."""
     if text == "-":

@@ -7,6 +7,7 @@ from enum import StrEnum
 
 from mahjong_deficiency.models.counts import read_tiles
 from mahjong_deficiency.models.errors import InputError
+from mahjong_deficiency.models.notation import fold_name
 from mahjong_deficiency.models.tiles import COPIES, NUMBER_SUITS, spell
 
 MOST_MELDS = 5
@@ -99,7 +100,7 @@ class Rules:
         """Return a built-in rule set, such as ``"riichi"``."""
         if not isinstance(name, str):
             raise TypeError(f"rules must be a name or a Rules value, not {type(name).__name__}")
-        if (rules := RULE_SETS.get(name.strip().lower())) is None:
+        if (rules := RULE_SETS.get(fold_name(name))) is None:
             raise InputError(
                 f"unknown rules {reprlib.repr(name)}; the names are {', '.join(RULE_SETS)}"
             )

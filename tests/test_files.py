@@ -55,6 +55,8 @@ def table(output):
         lambda text: "My hands, 2024\n\nsep=,\n" + text,
         lambda text: text.rstrip().rstrip(","),
         lambda text: text + "\x1a",
+        lambda text: f"```csv\n{text}```\n",
+        lambda text: text.replace("hand", "ｈａｎｄ").replace("riichi", "Ｒｉｉｃｈｉ"),
     ],
 )
 def test_a_file_as_people_save_it(change, encoding):
@@ -68,7 +70,9 @@ def test_other_formats():
     assert answers(b'# mine\n123m11z\n\n1m,3m,E,E\n"1m,4m,E,E"\n') == [0, 1, 2]
     assert answers(b"Hand\n1m,3m,E,E\n") == [1]
     assert answers(gzip.compress(CLEAN.encode())) == ANSWERS
+    assert answers(b'// mine\n{"hand": "11z", "melds": "[]"}') == [0]
     assert answers(b"") == []
+    assert read(b"hand,note\n 11z , x \n")[0].cells == {"hand": "11z", "note": "x"}
 
 
 @pytest.mark.parametrize(
@@ -125,6 +129,7 @@ def test_line_numbers_count_the_lines_of_a_quoted_cell():
         (b"tiles,kb\n11z,-\n", None, "no column named 'hand'"),
         (b"hand,kb,KB\n", None, "two columns named 'kb'"),
         (b'[{"hand": "11z"}]', None, "JSON array"),
+        (b'[\n  {\n  "hand": "11z"}]', None, "JSON array"),
         (b"PK\x03\x04....", None, "workbook"),
         (b"11z", "klingon", "unknown encoding"),
         (b"11z\n", "utf-16", "not utf-16"),

@@ -68,6 +68,7 @@ def test_only_the_left_hand_players_tile_can_be_chowed():
         ([START, move("kakan", 0, "E")], 0, "no pong of 1z"),
         ([START, move("dahai", 7, "1m")], 0, "no actor 7"),
         ([START, move("dahai", 1)], 0, "'pai' must be"),
+        ([START, move("Dahai", 1, "1m")], 0, "unknown type 'Dahai' shows tiles"),
         ([START, "{oops"], 0, "must be a JSON object"),
         ([START], 4, "seat must be from 0 to 3"),
     ],
@@ -100,11 +101,13 @@ def play(mode, seed):
         observations = engine.step(actions)
 
 
-@pytest.mark.parametrize(("mode", "players"), [("4p-red-half", 4), ("3p-red-half", 3)])
-def test_whole_games_match_the_engines_own_table(mode, players):
+@pytest.mark.parametrize(
+    ("mode", "players", "games"), [("4p-red-half", 4, 2), ("3p-red-half", 3, 4)]
+)
+def test_whole_games_match_the_engines_own_table(mode, players, games):
     kinds, checked = Counter(), 0
     in_play = md.parse_tiles(md.Rules.named("riichi" if players == 4 else "sanma").tiles)
-    for seed in range(2):
+    for seed in range(games):
         # One follower gets what its seat is sent, and one the whole log, with every hand in it.
         masked, full = ([mjai.Seat(seat) for seat in range(players)] for _ in range(2))
         latest, fed = {}, 0

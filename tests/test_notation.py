@@ -107,6 +107,10 @@ def test_melds_use_the_same_reader(melds):
     assert md.analyze("1p", melds=melds).melds == ("777z", "123m")
 
 
+def test_a_meld_may_come_twice_in_one_text():
+    assert md.analyze("1p", melds="123m,123m").melds == ("123m", "123m")
+
+
 @given(counts)
 def test_formatting_and_reading_round_trip(tiles):
     text = md.format_tiles(tiles)

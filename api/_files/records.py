@@ -2,6 +2,7 @@
 
 import csv
 import json
+import re
 from collections import deque
 from collections.abc import Iterable, Iterator
 from itertools import chain, islice
@@ -9,12 +10,13 @@ from typing import Any, NamedTuple
 
 from mahjong_deficiency._files.lines import DAMAGE, Line
 from mahjong_deficiency.models.errors import InputError
-from mahjong_deficiency.models.notation import read_text
+from mahjong_deficiency.models.notation import fold_name, read_text
 from mahjong_deficiency.models.position import Position, read_position
 from mahjong_deficiency.models.rules import Rules, read_rules
 
 _KNOWN = ("hand", "kb", "seen", "melds", "rules")
 _DELIMITERS = "\t,;|"
+_FENCE = re.compile(r"```\w*\s*")  # Around text pasted from Markdown.
 _LINES_ABOVE_HEADER = 100
 _RECORDS_FOR_COLUMNS = 1000
 _DAMAGED = "the line has bytes that its encoding does not allow; try --encoding"
@@ -30,6 +32,7 @@ class Record(NamedTuple):
 
 def read_records(lines: Iterator[Line]) -> tuple[list[str], Iterator[Record]]:
     """Tell the format from the first lines, and return the columns and the rows."""
+    lines = (line for line in lines if not _FENCE.fullmatch(line[1]))
     above: list[Line] = []
     for number, line in islice(lines, _LINES_ABOVE_HEADER):
         if header := _header(line):
@@ -37,15 +40,15 @@ def read_records(lines: Iterator[Line]) -> tuple[list[str], Iterator[Record]]:
             return columns, _delimited(lines, delimiter, columns)
         above.append((number, line))
         if line.lstrip().startswith("{"):
-            records = _json_lines(chain(above, lines))
+            _refuse_other_formats(above[:-1])
+            records = _json_lines(_without_comments(chain(above, lines)))
             first = list(islice(records, _RECORDS_FOR_COLUMNS))
             columns = list(dict.fromkeys(key for record in first for key in record.cells))
             return columns, chain(first, records)
         if _has_tiles(line):
             break
-    rest = (line for line in chain(above, lines) if not line[1].lstrip().startswith("#"))
     _refuse_other_formats(above)
-    return ["hand"], _delimited(rest, "\t", ["hand"])
+    return ["hand"], _delimited(_without_comments(chain(above, lines)), "\t", ["hand"])
 
 
 def position_of(record: Record, rules: Rules) -> Position:
@@ -67,6 +70,10 @@ def position_of(record: Record, rules: Rules) -> Position:
         raise InputError(str(error)) from None
 
 
+def _without_comments(lines: Iterable[Line]) -> Iterator[Line]:
+    return (line for line in lines if not line[1].lstrip().startswith(("#", "//")))
+
+
 def _as_text(value: Any) -> Any:
     """Return None for an empty cell, and a JSON number as the digits that it once was."""
     if isinstance(value, str):
@@ -75,8 +82,7 @@ def _as_text(value: Any) -> Any:
 
 
 def _column_name(name: str) -> str:
-    name = name.strip()
-    return name.lower() if name.lower() in _KNOWN else name
+    return folded if (folded := fold_name(name)) in _KNOWN else name.strip()
 
 
 def _split(line: str, delimiter: str) -> list[str]:
@@ -109,7 +115,7 @@ def _has_tiles(line: str) -> bool:
 
 def _refuse_other_formats(lines: list[Line]) -> None:
     """Name a wrong kind of file once, rather than report every row of it."""
-    for number, line in lines:
+    for number, line in _without_comments(lines):
         if line.replace(" ", "").strip() == "[" or line.replace(" ", "").startswith("[{"):
             raise InputError("this is a JSON array; JSON Lines has one object on each line")
         for delimiter in _DELIMITERS:
@@ -147,8 +153,8 @@ def _delimited(lines: Iterator[Line], delimiter: str, columns: list[str]) -> Ite
 
 
 def _record(line: int, cells: list[str], columns: list[str]) -> Record:
-    error = None
-    if any(map(str.strip, cells[len(columns) :])):
+    error, cells = None, [cell.strip() for cell in cells]
+    if any(cells[len(columns) :]):
         error = (
             f"the row has {len(cells)} cells, but the columns are {', '.join(columns)!r}; "
             "quote a cell that has the delimiter in it"
