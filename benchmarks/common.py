@@ -1,5 +1,6 @@
 """What the benchmarks share: seeded hands, a clock, and Markdown tables."""
 
+import argparse
 import os
 import platform
 import time
@@ -36,6 +37,16 @@ def deal(
         kbs[:, kinds:] = 0
         kbs[:] = source.binomial(kbs, chance)
     return hands, kbs
+
+
+def command_line(name: str, description: str | None) -> argparse.ArgumentParser:
+    """Return a parser with the options that every benchmark has."""
+    parser = argparse.ArgumentParser(
+        description=description, epilog=f"Example: python -m benchmarks.{name} --quick"
+    )
+    parser.add_argument("--quick", action="store_true", help="a small size, done in seconds")
+    parser.add_argument("--seed", type=int, default=0)
+    return parser
 
 
 def timed(work: Callable[..., _Result], *arguments: object) -> tuple[float, _Result]:

@@ -1,13 +1,12 @@
 """Repeat the paper's whole-game experiment: time a game with each solver behind the bots."""
 
-import argparse
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from statistics import mean
 
 import mahjong_deficiency as md
 from benchmarks.bot import View
-from benchmarks.common import machine, print_table, timed
+from benchmarks.common import command_line, machine, print_table, timed
 from benchmarks.sichuan import play
 from benchmarks.tables import SOLVERS
 from mahjong_deficiency.models.position import Position, read_position
@@ -46,13 +45,8 @@ def _position(view: View) -> Position:
 
 def main() -> None:
     """Play the same walls with each solver."""
-    parser = argparse.ArgumentParser(
-        description=__doc__, epilog="Example: python -m benchmarks.games --size paper"
-    )
-    parser.add_argument("--size", choices=["quick", "paper"], default="quick")
-    parser.add_argument("--seed", type=int, default=0)
-    arguments = parser.parse_args()
-    games = 100 if arguments.size == "paper" else 1
+    arguments = command_line("games", __doc__).parse_args()
+    games = 1 if arguments.quick else 100
     times: dict[str, list[float]] = {name: [] for name in SOLVERS}
     for game in range(games):
         for name, solve in SOLVERS.items():

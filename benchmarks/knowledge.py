@@ -1,12 +1,11 @@
 """Does knowledge win games? One bot that watches the table, against three that do not."""
 
-import argparse
 from concurrent.futures import ProcessPoolExecutor
 from statistics import NormalDist, mean, stdev
 
 import mahjong_deficiency as md
 from benchmarks.bot import Bot
-from benchmarks.common import print_table
+from benchmarks.common import command_line, print_table
 from benchmarks.sichuan import play
 
 OUTCOMES = {"wins first": 1, "wins at all": 3}
@@ -27,13 +26,8 @@ def one_wall(seed: str) -> dict[str, tuple[float, float]]:
 
 def main() -> None:
     """Report the rates, with an interval over walls, since one wall's games are not independent."""
-    parser = argparse.ArgumentParser(
-        description=__doc__, epilog="Example: python -m benchmarks.knowledge --size full"
-    )
-    parser.add_argument("--size", choices=["quick", "full"], default="quick")
-    parser.add_argument("--seed", type=int, default=0)
-    arguments = parser.parse_args()
-    walls = 2500 if arguments.size == "full" else 10
+    arguments = command_line("knowledge", __doc__).parse_args()
+    walls = 10 if arguments.quick else 2500
     with ProcessPoolExecutor() as pool:
         results = list(pool.map(one_wall, (f"{arguments.seed}:{wall}" for wall in range(walls))))
     table = []

@@ -1,6 +1,5 @@
 """Measure memory and scaling: a million calls, large arrays, and large files. Needs Linux."""
 
-import argparse
 import multiprocessing
 import subprocess
 import sys
@@ -13,7 +12,7 @@ from pathlib import Path
 import numpy as np
 
 import mahjong_deficiency as md
-from benchmarks.common import deal, machine, print_table, timed
+from benchmarks.common import command_line, deal, machine, print_table, timed
 
 _MEGABYTE = 1e6
 _STAGES = 10
@@ -46,9 +45,9 @@ def caller(name: str) -> Callable[[list[int], list[int]], object]:
     return md.deficiency if name == "deficiency" else md.fast_deficiency
 
 
-def growth(name: str, calls: int) -> list[float]:
+def growth(name: str, calls: int, seed: int) -> list[float]:
     """Return the resident memory after each tenth of the calls, all on fresh positions."""
-    call, source, sizes = caller(name), np.random.default_rng(0), []
+    call, source, sizes = caller(name), np.random.default_rng(seed), []
     for _ in range(_STAGES):
         for _ in range(calls // _STAGES // 100):
             for hand, kb in zip(*deal(source, 100, "three-colour", "random"), strict=True):
@@ -57,12 +56,14 @@ def growth(name: str, calls: int) -> list[float]:
     return sizes
 
 
-def single_calls(calls: int) -> None:
+def single_calls(calls: int, seed: int) -> None:
     """Show whether a process stays flat."""
     pairs = {"fast_deficiency": "xiangting", "deficiency": "mahjong"}
     names = [*pairs, *pairs.values()]
     with multiprocessing.get_context("spawn").Pool(maxtasksperchild=1) as pool:
-        sizes = dict(zip(names, pool.starmap(growth, [(n, calls) for n in names], 1), strict=True))
+        sizes = dict(
+            zip(names, pool.starmap(growth, [(n, calls, seed) for n in names], 1), strict=True)
+        )
     table = []
     for name, peer in pairs.items():
         stages = (f"{sizes[name][stage]:.0f}" for stage in (0, 4, -1))
@@ -71,9 +72,9 @@ def single_calls(calls: int) -> None:
     print_table(f"Resident MB over {calls:,} calls", header, table)
 
 
-def arrays(rows: int, folder: Path) -> None:
+def arrays(rows: int, seed: int, folder: Path) -> None:
     """Show that time is linear, and that nothing the size of the input is allocated."""
-    source, table = np.random.default_rng(0), []
+    source, table = np.random.default_rng(seed), []
     for count in (rows, 10 * rows):
         inputs = deal(source, count, "general", "random")
         for name, array in zip(("hands", "kbs"), inputs, strict=True):
@@ -96,9 +97,9 @@ def arrays(rows: int, folder: Path) -> None:
     )
 
 
-def files(rows: int, folder: Path) -> None:
+def files(rows: int, seed: int, folder: Path) -> None:
     """Time the batch command on CSV files, beside a copy through Python's csv module."""
-    source, path, table = np.random.default_rng(0), folder / "hands.csv", []
+    source, path, table = np.random.default_rng(seed), folder / "hands.csv", []
     arguments = ["batch", path, "--out", folder / "out.csv"]
     for count in (rows // 10, rows):
         with path.open("w") as stream:
@@ -114,16 +115,13 @@ def files(rows: int, folder: Path) -> None:
 
 def main() -> None:
     """Run every measurement."""
-    parser = argparse.ArgumentParser(
-        description=__doc__, epilog="Example: python -m benchmarks.memory --quick"
-    )
-    parser.add_argument("--quick", action="store_true", help="a thousand in place of a million")
-    size = 1000 if parser.parse_args().quick else 1_000_000
+    arguments = command_line("memory", __doc__).parse_args()
+    size, seed = 1000 if arguments.quick else 1_000_000, arguments.seed
     print(machine())
-    single_calls(size)
+    single_calls(size, seed)
     with tempfile.TemporaryDirectory() as folder:
-        arrays(size, Path(folder))
-        files(size, Path(folder))
+        arrays(size, seed, Path(folder))
+        files(size, seed, Path(folder))
 
 
 if __name__ == "__main__":

@@ -1,6 +1,5 @@
 """Time this library and its peers, interleaved, on the same seeded hands."""
 
-import argparse
 import hashlib
 import subprocess
 import sys
@@ -16,7 +15,7 @@ import numpy as np
 
 import mahjong_deficiency as md
 from benchmarks import checks, contenders
-from benchmarks.common import Rows, deal, machine, print_table, timed
+from benchmarks.common import Rows, command_line, deal, machine, print_table, timed
 from benchmarks.contenders import Calls
 from benchmarks.plain_model import plain_deficiency
 
@@ -202,11 +201,7 @@ def plot(times: Times, path: str) -> None:
 
 def main() -> None:
     """Run every comparison."""
-    parser = argparse.ArgumentParser(
-        description=__doc__, epilog="Example: python -m benchmarks.speed --quick"
-    )
-    parser.add_argument("--quick", action="store_true", help="few hands: a check, not a measure")
-    parser.add_argument("--seed", type=int, default=0)
+    parser = command_line("speed", __doc__)
     parser.add_argument("--plot", metavar="FILE", help="draw the general workload")
     arguments = parser.parse_args()
     rows, rounds = (200, 2) if arguments.quick else (40_000, 11)

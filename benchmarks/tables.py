@@ -1,13 +1,12 @@
 """Repeat Tables 1 to 3 of the paper, with the oracle, the sweep and error rates added."""
 
-import argparse
 from collections import defaultdict
 from collections.abc import Callable
 from functools import partial
 from statistics import mean
 from typing import NamedTuple
 
-from benchmarks.common import machine, print_table, timed
+from benchmarks.common import command_line, machine, print_table, timed
 from mahjong_deficiency import Rules
 from mahjong_deficiency.models.position import Position
 from mahjong_deficiency.models.sampling import Sampler
@@ -93,19 +92,14 @@ def measure(table: Table, positions: int, seed: int) -> None:
 
 def main() -> None:
     """Print the three tables."""
-    parser = argparse.ArgumentParser(
-        description=__doc__, epilog="Example: python -m benchmarks.tables --size paper"
-    )
-    parser.add_argument("--size", choices=["quick", "paper"], default="quick")
-    parser.add_argument("--seed", type=int, default=0)
-    arguments = parser.parse_args()
+    arguments = command_line("tables", __doc__).parse_args()
     print(machine())
     sampled = ", ".join(f"{name} runs on 1 position in {step}" for name, step in SAMPLED.items())
     print(
         f"Times are mean / worst, in ms. Queue and stack are the quadtree's two orders; {sampled}."
     )
     for table in TABLES:
-        measure(table, table.positions // (500 if arguments.size == "quick" else 1), arguments.seed)
+        measure(table, table.positions // (500 if arguments.quick else 1), arguments.seed)
 
 
 if __name__ == "__main__":

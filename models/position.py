@@ -14,7 +14,6 @@ from mahjong_deficiency.models.tiles import (
     NUMBER_SUITS,
     add,
     counts_of,
-    kinds_of,
     remove,
     suit_of,
 )
@@ -58,9 +57,8 @@ class Position(NamedTuple):
         return self._replace(hand=remove(self.hand, [kind]))
 
     def blind(self) -> "Position":
-        """Return the position as if nothing were gone but the hand and its melds."""
-        own = [*kinds_of(self.hand), *(kind for meld in self.melds for kind in meld)]
-        return self._replace(kb=remove(tile_set(self.rules), own))
+        """Return the position as a calculator that sees only the concealed tiles takes it."""
+        return self._replace(kb=bytes(map(sub, tile_set(self.rules), self.hand)))
 
 
 # A form's fixed tiles stand in for this many melds. The others take the whole hand.

@@ -101,6 +101,11 @@ def test_the_offered_copy_cannot_be_drawn():
     assert md.analyze("13m11z", offered="2m").useful == {"2m": 3}
 
 
+def test_a_wait_in_ones_own_kong_is_dead():
+    analysis = md.analyze("13m456p789s11z", melds=["2222m"])
+    assert (analysis.deficiency, analysis.blind_deficiency, analysis.dead) == (2, 1, ("2m",))
+
+
 def test_a_discard_does_not_come_back():
     (only,) = md.analyze("11z", "-").discards
     assert only.deficiency == math.inf

@@ -66,6 +66,11 @@ def test_every_help_has_an_example(command):
     assert " ".join(["mahjong-deficiency", *command]) in output.partition("Example")[2]
 
 
+def test_a_closed_output_is_named():
+    status, _, errors = run("analyze", "1m", preexec_fn=lambda: os.close(1))
+    assert (status, errors) == (2, "error: standard output is closed\n")
+
+
 def test_heavy_libraries_load_on_first_use(tmp_path):
     program = """
 import importlib.util, sys

@@ -33,17 +33,17 @@ def test_the_game_shows_each_player_a_possible_table():
 
 
 @pytest.mark.parametrize(
-    ("arguments", "last_table"),
+    ("name", "last_table"),
     [
-        ("speed --quick", "Start-up"),
-        ("memory --quick", "The batch command"),
+        ("speed", "Start-up"),
+        ("memory", "The batch command"),
         ("tables", "Colours: 3"),
         ("games", "Seconds a game"),
         ("knowledge", "40 games"),
     ],
 )
-def test_each_benchmark_runs_and_its_own_checks_pass(arguments, last_table):
-    if "--quick" in arguments:
+def test_each_benchmark_runs_and_its_own_checks_pass(name, last_table):
+    if name in ("speed", "memory"):
         pytest.importorskip("xiangting")
-    command = [sys.executable, "-m", *f"benchmarks.{arguments}".split()]
+    command = [sys.executable, "-m", f"benchmarks.{name}", "--quick"]
     assert f"### {last_table}" in subprocess.check_output(command, cwd=ROOT, text=True)

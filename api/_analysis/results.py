@@ -92,7 +92,7 @@ class Analysis(Outlook):
     deficiency
         A whole number, or INCOMPLETABLE.
     blind_deficiency
-        What it would be if nothing were gone but the hand and its melds.
+        What it would be if nothing were gone, not even the tiles of its own melds.
     target, draw, drop
         One nearest winning hand, or None, and the tiles that turn the hand into it.
     useful

@@ -9,7 +9,7 @@ from concurrent.futures import Executor, ProcessPoolExecutor
 from contextlib import contextmanager
 from importlib import import_module
 
-from mahjong_deficiency.models.errors import InputError
+from mahjong_deficiency.models.errors import InputError, SolverError
 
 
 @contextmanager
@@ -55,4 +55,9 @@ def dask_cluster(address: str) -> Iterator[tuple[Executor | None, int]]:
     except (OSError, ValueError, RuntimeError) as error:
         raise InputError(f"cannot reach a Dask scheduler at {address!r}: {error}") from None
     with client:
-        yield client.get_executor(pure=False), max(1, sum(client.nthreads().values()))
+        try:
+            yield client.get_executor(pure=False), max(1, sum(client.nthreads().values()))
+        except (InputError, OSError, SolverError):
+            raise
+        except Exception as error:  # A lost or misinstalled worker can raise anything.
+            raise SolverError(f"the Dask cluster failed: {error!r}") from error

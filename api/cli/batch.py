@@ -74,6 +74,8 @@ def batch(
                         failures += 1
                 rows += len(chunk)
                 report(source.tell() if size else 0, rows)
+    if not rows:
+        complain("warning: the input has no rows")
     if failures:
         complain(f"{failures:,} of {rows:,} rows had errors")
         raise typer.Exit(FAILED_ROWS)

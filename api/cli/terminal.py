@@ -64,6 +64,9 @@ def with_clear_errors(command: Callable[..., None]) -> Callable[..., None]:
 
     @wraps(command)
     def guarded(**arguments: object) -> None:
+        if sys.stdout is None:
+            complain("error: standard output is closed")
+            raise typer.Exit(BAD_USE)
         try:
             command(**arguments)
             sys.stdout.flush()
