@@ -42,9 +42,12 @@ static void seven_pairs(const struct hands *hands, int most_copies, vec open, st
 {
     vec within[3] = {0}; /* how many pairs cost at most 0, 1 and 2 */
     for (int copies = 2; copies <= most_copies; copies += 2)
-        for (int kind = 0; kind < KINDS; kind++)
-            UNROLLED for (int cost = 0; cost <= 2; cost++)
-                within[cost] -= below(price_of_pair(hands, kind, copies), cost + 1);
+        for (int kind = 0; kind < KINDS; kind++) {
+            vec in_reach = least(minus(hands->supply[kind], all(copies - 1)), all(1));
+            within[0] += least(minus(hands->held[kind], all(copies - 1)), in_reach);
+            within[1] += least(minus(hands->held[kind], all(copies - 2)), in_reach);
+            within[2] += in_reach;
+        }
     vec cost = (minus(all(7), within[0]) + minus(all(7), within[1])) | below(within[2], 7) | open;
     lower(&best->cost, cost);
     if (!best->borrowing)

@@ -10,6 +10,11 @@ struct hands {
     vec held[KINDS];
     vec supply[KINDS]; /* held + KB */
     vec melds;         /* how many the hand must make */
+    /*
+     * Where the next rows of hands and KBs would be. Transposing would stall on them, so the
+     * sweep prefetches them as it goes, which is harmless past the end.
+     */
+    uintptr_t upcoming[2];
 };
 
 /*
@@ -63,7 +68,7 @@ INLINE void step_to(int goal, const struct table *restrict from, struct table *r
                 if (melds < used || melds > goal)
                     continue;
                 vec before = from->cost[old][recent][melds - fresh][eye];
-                vec cost = plus(before, prices[used]);
+                vec cost = plus(before, prices[used]); /* prices[0] may forbid */
                 next[melds][eye] = old ? least(next[melds][eye], cost) : cost;
                 if (!eye && used + 2 <= COPIES)
                     lower(&next[melds][1], plus(before, prices[used + 2]));
@@ -139,6 +144,8 @@ static vec sweep(const struct hands *hands, int goal, vec extra, struct best *be
     start(&ahead[0], goal, hands->melds);
     for (int kind = 0; kind < KINDS; kind++) {
         struct table *from = &ahead[kind % 2], *to = &ahead[1 - kind % 2];
+        UNROLLED for (int i = 0; i < 2; i++)
+            __builtin_prefetch((const void *)(hands->upcoming[i] + kind * LANES), 0, 2);
         list_prices(prices, hands, kind);
         if (best->borrowing) {
             vec borrowing[COPIES + 1];

@@ -51,13 +51,6 @@ static void write_rows(uint8_t *rows, const vec *columns, size_t count)
     }
 }
 
-/* Transposing jumps about in a way that the processor's own prefetcher does not follow. */
-INLINE void prefetch_rows(const uint8_t *rows, size_t first)
-{
-    for (int offset = 0; rows && offset < LANES * KINDS; offset += 64)
-        __builtin_prefetch(rows + first * KINDS + offset, 0, 2);
-}
-
 /* Fill the lanes from `first` on, and return a bit for each illegal row. */
 static uint64_t read_hands(struct hands *hands, const struct batch *batch, size_t first,
                            size_t count, const struct rules *rules)
@@ -73,6 +66,9 @@ static uint64_t read_hands(struct hands *hands, const struct batch *batch, size_
         excess |= minus(listed, copies);
         size = plus(size, held);
     }
+    size_t next = (first + LANES) * KINDS;
+    hands->upcoming[0] = (uintptr_t)batch->hands + next;
+    hands->upcoming[1] = (uintptr_t)(batch->kbs ? batch->kbs : batch->hands) + next;
     hands->melds = all(0);
     for (int melds = 1; melds <= rules->melds; melds++)
         hands->melds -= at_least(size, 3 * melds);
@@ -146,10 +142,6 @@ static ptrdiff_t many_rows(const struct batch *batch, const struct rules *rules)
         if (illegal) {
             done += __builtin_ctzll(illegal);
             break;
-        }
-        if (done + 2 * LANES <= batch->rows) {
-            prefetch_rows(batch->hands, done + LANES);
-            prefetch_rows(batch->kbs, done + LANES);
         }
         do_job(&hands, batch, done, count, rules, behind);
         done += count;
