@@ -1,5 +1,6 @@
 """Repeat Tables 1 to 3 of the paper, with the oracle, the sweep and error rates added."""
 
+import gc
 from collections import defaultdict
 from collections.abc import Callable
 from functools import partial
@@ -72,6 +73,7 @@ def measure(table: Table, positions: int, seed: int) -> None:
         position = sampler.position(f"{seed}:{index}")
         band = bands[max(low for low in bands if low <= sum(position.kb))]
         exact = engine.deficiency(position)
+        gc.collect(0)
         for name, solve in SOLVERS.items():
             if index % SAMPLED.get(name, 1):
                 continue
@@ -93,6 +95,8 @@ def measure(table: Table, positions: int, seed: int) -> None:
 def main() -> None:
     """Print the three tables."""
     arguments = command_line("tables", __doc__).parse_args()
+    # A full collection walks every solver's caches, and would be charged to whichever is running.
+    gc.disable()
     print(machine())
     sampled = ", ".join(f"{name} runs on 1 position in {step}" for name, step in SAMPLED.items())
     print(
