@@ -43,8 +43,8 @@ def repaired(hand: bytes, kb: bytes, needed: int) -> Deficiency:
     local, available = _local_blocks(hand, kb), bags.bag_of(kb)
     goal = _goal(available, needed)
     if local and bags.size(local[-1][1].tiles) >= _LARGE_BLOCK:
-        # Such a hand is usually close to winning, and its wasteful quasi-decompositions are the
-        # many. Within two changes, a remainder has the tiles dropped and at most one seed.
+        # Such a hand is usually within two changes, and then most of its quasi-decompositions are
+        # too wasteful: the remainder is the tiles dropped, and at most one that begins a group.
         most_spare = sum(hand) - (3 * needed + 2) + 2 + 1
         if (answer := _bound(local, available, goal, 2, most_spare)) <= 2:
             return answer
@@ -70,14 +70,10 @@ def _bound(
     # One example of each strongest type nearly always completes.
     if bound > confirm_to or completes(examples, _EMPTY, 0, kb, goal, int(bound)):
         return bound
-    everything = [
-        (
-            [(type_of(one, block), one) for one in supplied(block, goal.needed, most_spare)],
-            at,
-            later,
-        )
-        for (_, at, later), (_, block) in zip(examples, reversed(local), strict=True)
-    ]
+    everything: list[Choices] = []
+    for (_, first_kind, later), (_, block) in zip(examples, reversed(local), strict=True):
+        choices = [(type_of(one, block), one) for one in supplied(block, goal.needed, most_spare)]
+        everything.append((choices, first_kind, later))
     while bound <= confirm_to and not completes(everything, _EMPTY, 0, kb, goal, int(bound)):
         bound += 1
     return bound
