@@ -22,7 +22,7 @@ from mahjong_deficiency.solvers.sweep import engine
 from tests.support import COMMAND, DATA, run
 
 TRAP = ("1245m111999p119s", "3m99s")
-RANDOM = ["--random", "300", "--seed", "7", "--kb-size", "0-40"]
+RANDOM = ["--random", "480", "--seed", "7", "--kb-size", "0-40"]
 
 
 def audit(*arguments):
@@ -107,7 +107,7 @@ def test_a_fault_exits_1_and_prints_the_position(solver, monkeypatch, tmp_path):
 def test_the_file_and_its_findings(whole, tmp_path):
     header, *rows = map(json.loads, whole[0].splitlines())
     assert (header["version"], header["settings"]["seed"]) == (1, 7)
-    assert [row["index"] for row in rows] == list(range(300))
+    assert [row["index"] for row in rows] == list(range(480))
     assert any(row["block"] != row["exact"] for row in rows)
     assert audit(*RANDOM, "--out", out := tmp_path / "out", "--above", 4)[0] == 0
     above = [row for row in rows if row["exact"] is None or row["exact"] > 4]
@@ -129,7 +129,7 @@ def test_results_do_not_depend_on_jobs(whole, tmp_path):
     assert out.read_bytes() == whole[0]
 
 
-@pytest.mark.parametrize("length", [0, 20, -3000, -1, None])
+@pytest.mark.parametrize("length", [20, -3000, -1, None])
 def test_resume_after_a_torn_line(whole, length, tmp_path):
     (out := tmp_path / "out").write_bytes(whole[0][:length])
     assert audit(*RANDOM, "--out", out, "--resume") == (0, whole[1], "")

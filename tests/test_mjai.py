@@ -85,6 +85,10 @@ def play(mode, seed):
     observations = engine.reset()
 
     def choose(seat, actions):
+        # The engine's own order differs from run to run.
+        actions = sorted(
+            actions, key=lambda one: (one.to_mjai(), one.tile, list(one.consume_tiles))
+        )
         named = [(json.loads(action.to_mjai()), action) for action in actions]
         for kind in ("ankan", "kakan", "daiminkan", "kita", "reach", "hora"):
             if wanted := [action for event, action in named if event["type"] == kind]:
@@ -97,17 +101,19 @@ def play(mode, seed):
 
     while not engine.done():
         yield engine, observations
-        actions = {seat: choose(seat, one.legal_actions()) for seat, one in observations.items()}
+        actions = {
+            seat: choose(seat, one.legal_actions()) for seat, one in sorted(observations.items())
+        }
         observations = engine.step(actions)
 
 
-@pytest.mark.parametrize(
-    ("mode", "players", "games"), [("4p-red-half", 4, 2), ("3p-red-half", 3, 4)]
-)
-def test_whole_games_match_the_engines_own_table(mode, players, games):
+@pytest.mark.parametrize(("mode", "players"), [("4p-red-east", 4), ("3p-red-east", 3)])
+def test_whole_games_match_the_engines_own_table(mode, players):
+    wanted = {"pon", "ankan", "kakan", "daiminkan", "dora", "reach_accepted"}
+    wanted.add("chi" if players == 4 else "kita")
     kinds, checked = Counter(), 0
     in_play = md.parse_tiles(md.Rules.named("riichi" if players == 4 else "sanma").tiles)
-    for seed in range(games):
+    for seed in range(50):
         # One follower gets what its seat is sent, and one the whole log, with every hand in it.
         masked, full = ([mjai.Seat(seat) for seat in range(players)] for _ in range(2))
         latest, fed = {}, 0
@@ -134,9 +140,9 @@ def test_whole_games_match_the_engines_own_table(mode, players, games):
                 assert list(posed[-1].melds) == melds
                 assert md.parse_tiles(posed[-1].kb) == kb
                 checked += 1
-    assert checked > 1000
-    wanted = {"pon", "ankan", "kakan", "daiminkan", "dora", "chi" if players == 4 else "kita"}
-    assert wanted | {"reach_accepted"} <= set(kinds)
+        if checked > 1000 and wanted <= set(kinds):
+            return
+    pytest.fail(f"only {checked} decisions were checked, and {wanted - set(kinds)} never came up")
 
 
 def test_review_marks_the_turn_that_dead_tiles_change(tmp_path):
