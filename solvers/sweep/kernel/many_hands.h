@@ -18,8 +18,8 @@ struct hands {
 };
 
 /*
- * The least cost of a winning hand, and for each kind the least cost of one that borrows it.
- * A kind is useful where the two are equal. Forms only ever lower them.
+ * The least cost of a winning hand, and for each kind the least cost of one that pays for a copy
+ * of it. A kind is useful where the two are equal. Forms only ever lower them.
  */
 struct best {
     vec cost;
@@ -49,43 +49,69 @@ INLINE struct chows backwards(int kind)
     return (struct chows){chows_from(kind), chows_from(kind - 1), chows_from(kind - 2)};
 }
 
-/* Pass one kind. Entries with fewer melds than open chows are never written or read. */
-INLINE void step_to(int goal, const struct table *restrict from, struct table *restrict to,
-                    const vec *restrict prices, struct chows most)
+/*
+ * Pass one kind, for one count of recent chows, of melds so far, and of eyes. Entries with fewer
+ * melds than open chows are never written or read.
+ */
+INLINE void step_entry(int goal, const struct table *restrict from, struct table *restrict to,
+                       const vec *restrict prices, struct chows most, int recent, int melds,
+                       int eye)
 {
-    UNROLLED for (int recent = 0; recent <= 2; recent++)
-    UNROLLED for (int fresh = 0; fresh <= 2; fresh++) {
-        if (recent > most.recent || fresh > most.fresh)
+    /* Old chows, an eye and a pong all end here. Ways that take as many copies share a sum. */
+    vec ending[COPIES + 1] = {0};
+    bool possible[COPIES + 1] = {false};
+    UNROLLED for (int old = 0; old <= 2; old++)
+    UNROLLED for (int alike = 0; alike <= 3; alike++) {
+        int copies = old + alike, pongs = alike == 3, eyes = alike == 2;
+        if (old > most.old || alike == 1 || eyes > eye || recent + copies > COPIES ||
+            old + recent + pongs > melds)
             continue;
-        vec next[MOST_MELDS + 1][2];
-        UNROLLED for (int old = 0; old <= 2; old++) {
-            int used = old + recent + fresh;
-            if (used > COPIES || (old && !most.old))
-                continue;
-            /* Downwards, so that an entry is set before an eye or a pong lowers it. */
-            UNROLLED for (int melds = MOST_MELDS; melds >= 0; melds--)
-            UNROLLED for (int eye = 1; eye >= 0; eye--) {
-                if (melds < used || melds > goal)
-                    continue;
-                vec before = from->cost[old][recent][melds - fresh][eye];
-                vec cost = plus(before, prices[used]); /* prices[0] may forbid */
-                next[melds][eye] = old ? least(next[melds][eye], cost) : cost;
-                if (!eye && used + 2 <= COPIES)
-                    lower(&next[melds][1], plus(before, prices[used + 2]));
-                if (melds < goal && used + 3 <= COPIES)
-                    lower(&next[melds + 1][eye], plus(before, prices[used + 3]));
-            }
-        }
-        UNROLLED for (int melds = 0; melds <= MOST_MELDS; melds++)
-        UNROLLED for (int eye = 0; eye <= 1; eye++)
-            if (melds >= recent + fresh && melds <= goal)
-                to->cost[recent][fresh][melds][eye] = next[melds][eye];
+        vec cost = from->cost[old][recent][melds - pongs][eye - eyes];
+        ending[copies] = possible[copies] ? least(ending[copies], cost) : cost;
+        possible[copies] = true;
+    }
+    UNROLLED for (int fresh = 0; fresh <= 2; fresh++) {
+        if (fresh > most.fresh || melds + fresh > goal)
+            continue;
+        vec cost = recent + fresh ? plus(ending[0], prices[recent + fresh]) : ending[0];
+        UNROLLED for (int copies = 1; copies <= COPIES; copies++)
+            if (possible[copies] && recent + fresh + copies <= COPIES)
+                lower(&cost, plus(ending[copies], prices[recent + fresh + copies]));
+        to->cost[recent][fresh][melds + fresh][eye] = cost;
     }
 }
 
+INLINE void step_entries(int goal, const struct table *restrict from, struct table *restrict to,
+                         const vec *restrict prices, struct chows most)
+{
+    UNROLLED for (int recent = 0; recent <= 2; recent++) {
+        if (recent > most.recent)
+            break;
+        UNROLLED for (int melds = 0; melds <= MOST_MELDS; melds++)
+        UNROLLED for (int eye = 0; eye <= 1; eye++)
+            if (recent <= melds && melds <= goal)
+                step_entry(goal, from, to, prices, most, recent, melds, eye);
+    }
+}
+
+/* The limits become constants, so that no entry has a branch. */
+INLINE void step_to(int goal, const struct table *from, struct table *to, const vec *prices,
+                    struct chows most)
+{
+    if (most.old && most.fresh)
+        step_entries(goal, from, to, prices, (struct chows){2, 2, 2});
+    else if (most.old)
+        step_entries(goal, from, to, prices, (struct chows){2, most.recent, 0});
+    else if (most.fresh)
+        step_entries(goal, from, to, prices, (struct chows){0, most.recent, 2});
+    else
+        step_entries(goal, from, to, prices, (struct chows){0, 0, 0});
+}
+
 /* One copy of the step for each goal in use: the rest of a knitted straight, four, and five. */
-static __attribute__((noinline)) void step(int goal, const struct table *from, struct table *to,
-                                           const vec *prices, struct chows most)
+static __attribute__((noinline)) void step(int goal, const struct table *restrict from,
+                                           struct table *restrict to, const vec *restrict prices,
+                                           struct chows most)
 {
     if (goal == 1)
         step_to(1, from, to, prices, most);
@@ -148,11 +174,12 @@ static vec sweep(const struct hands *hands, int goal, vec extra, struct best *be
             __builtin_prefetch((const void *)(hands->upcoming[i] + kind * LANES), 0, 2);
         list_prices(prices, hands, kind);
         if (best->borrowing) {
-            vec borrowing[COPIES + 1];
+            /* Pay for one copy beforehand. A hand that does not borrow it comes out dearer. */
+            vec prepaid[COPIES + 1];
             UNROLLED for (int copies = 0; copies <= COPIES; copies++)
-                borrowing[copies] = prices[copies] | below(prices[copies], 1);
-            step(goal, from, to, borrowing, forwards(kind));
-            vec cost = meet(goal, to, &behind[kind], forwards(kind));
+                prepaid[copies] = minus(prices[copies], all(1));
+            step(goal, from, to, prepaid, forwards(kind));
+            vec cost = plus(meet(goal, to, &behind[kind], forwards(kind)), all(1));
             lower(&best->borrowing[kind], plus(cost, extra));
         }
         step(goal, from, to, prices, forwards(kind));
