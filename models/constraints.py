@@ -70,7 +70,8 @@ class DeficiencyModel:
         plain = self.forms.get(Form.MELDS, 0)
         knitted = self.forms.get(Form.KNITTED_STRAIGHT, 0)
         needed = self._position.melds_needed
-        self.model.add(chows + pongs == needed * plain + (needed - 3) * knitted)
+        melds = LinearExpr.sum([chows, pongs])  # Before OR-Tools 9.15, `+` fails on an empty sum.
+        self.model.add(melds == needed * plain + (needed - 3) * knitted)
         self.model.add(eyes == plain + knitted)
 
     def _seven_pairs(self, chosen: IntVar) -> None:

@@ -46,6 +46,10 @@ def complain(message: str) -> None:
 @contextmanager
 def progress_bar(total: int | None, *, wanted: bool = True) -> Iterator[Callable[[int, int], None]]:
     """Show progress on standard error if that is a terminal. Report (how far, rows done) to it."""
+    if not (wanted and sys.stderr.isatty()):
+        # Not `disable=True`, with which older versions of rich still print a blank line.
+        yield lambda done, rows: None
+        return
     columns = BarColumn(), TaskProgressColumn(), TextColumn("{task.description}")
     with Progress(
         *columns,
@@ -53,7 +57,6 @@ def progress_bar(total: int | None, *, wanted: bool = True) -> Iterator[Callable
         console=Console(stderr=True),
         transient=True,
         redirect_stdout=False,
-        disable=not (wanted and sys.stderr.isatty()),
     ) as bar:
         task = bar.add_task("", total=total)
         yield lambda done, rows: bar.update(task, completed=done, description=f"{rows:,} rows")
