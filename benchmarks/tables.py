@@ -37,8 +37,6 @@ SOLVERS: dict[str, Callable[[Position], float]] = {
     "oracle": lambda position: oracle.solve(position).deficiency,
     "sweep": engine.deficiency,
 }
-# Over every position, these would take hours together.
-SAMPLED = {"queue": 20, "oracle": 10}
 
 
 class Band:
@@ -54,10 +52,9 @@ class Band:
         means = {name: mean(times) for name, times in self.times.items()}
         cells = [f"{size:,}"]
         for name in SOLVERS:
-            times = self.times.get(name)
-            cells.append(f"{_figure(means[name])} / {_figure(max(times))}" if times else "")
+            cells.append(f"{_figure(means[name])} / {_figure(max(self.times[name]))}")
         for slow, fast in (("queue", "printed"), ("queue", "block"), ("stack", "block")):
-            cells.append(_figure(means[slow] / means[fast]) if slow in means else "")
+            cells.append(_figure(means[slow] / means[fast]))
         return cells + [f"{wrong / size:.2%}" for wrong in self.wrong.values()]
 
 
@@ -75,8 +72,6 @@ def measure(table: Table, positions: int, seed: int) -> None:
         exact = engine.deficiency(position)
         gc.collect(0)
         for name, solve in SOLVERS.items():
-            if index % SAMPLED.get(name, 1):
-                continue
             seconds, answer = timed(solve, position)
             if answer != exact and name not in whole.wrong:
                 raise SystemExit(f"{name} says {answer} and the sweep {exact}, for {position}")
@@ -98,10 +93,7 @@ def main() -> None:
     # A full collection walks every solver's caches, and would be charged to whichever is running.
     gc.disable()
     print(machine())
-    sampled = ", ".join(f"{name} runs on 1 position in {step}" for name, step in SAMPLED.items())
-    print(
-        f"Times are mean / worst, in ms. Queue and stack are the quadtree's two orders; {sampled}."
-    )
+    print("Times are mean / worst, in ms. Queue and stack are the quadtree's two orders.")
     for table in TABLES:
         measure(table, table.positions // (500 if arguments.quick else 1), arguments.seed)
 
