@@ -1,1 +1,1 @@
-"""Advice on one hand: `advice` works it out, `results` holds it, `display` prints it."""
+"""Advice on one hand: `advice` works it out, and `results` holds it."""

@@ -4,7 +4,6 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any, Literal
 
-from mahjong_deficiency._analysis import display
 from mahjong_deficiency.models.results import Deficiency, Target, to_json
 from mahjong_deficiency.models.rules import Rules
 
@@ -144,7 +143,11 @@ class Analysis(Outlook):
         }
 
     def __repr__(self) -> str:
-        return display.as_text(self)
+        from mahjong_deficiency._views.analysis import as_text
+
+        return as_text(self)
 
     def _repr_html_(self) -> str:
-        return display.as_html(self)
+        from mahjong_deficiency._views.analysis import as_html
+
+        return as_html(self)

@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from pathlib import Path
 
 from mahjong_deficiency._audit.findings import Finding
-from mahjong_deficiency._columns import align
+from mahjong_deficiency._views.columns import align
 from mahjong_deficiency.models.results import INCOMPLETABLE, Deficiency
 
 _BAND = 10

@@ -8,8 +8,8 @@ import typer
 
 from mahjong_deficiency._analysis.advice import rank, rank_discards
 from mahjong_deficiency._analysis.results import Discard
-from mahjong_deficiency._columns import align
 from mahjong_deficiency._files.lines import Line, open_bytes, read_lines
+from mahjong_deficiency._views.columns import align
 from mahjong_deficiency.cli.options import Encoding
 from mahjong_deficiency.cli.terminal import show
 from mahjong_deficiency.mjai import Decision, Seat, _read_event, _tile

@@ -7,7 +7,7 @@ import textwrap
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from mahjong_deficiency._columns import align
+from mahjong_deficiency._views.columns import align
 from mahjong_deficiency.models.results import INCOMPLETABLE
 from mahjong_deficiency.models.rules import Form
 from mahjong_deficiency.models.tiles import NAMES, spell

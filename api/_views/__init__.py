@@ -1,0 +1,1 @@
+"""Results as text, HTML and tile pictures. Nothing here computes."""
