@@ -46,6 +46,9 @@ class Rules:
         The suit declared to be lacking: ``"m"``, ``"p"`` or ``"s"``. None takes the best one.
     chow_calls
         Whether a chow may be called.
+    swap_calls
+        Whether the discard after a call may be of the called kind, or the other end of the
+        called run. Japanese rules forbid this, as *kuikae*.
 
     Raises
     ------
@@ -68,6 +71,7 @@ class Rules:
     lacks_suit: bool = False
     void: str | None = None
     chow_calls: bool = True
+    swap_calls: bool = True
     _copies: bytes = field(init=False, repr=False, compare=False)
 
     def __post_init__(self) -> None:
@@ -90,7 +94,7 @@ class Rules:
         object.__setattr__(self, "_copies", copies)
 
     def _check_types(self) -> None:
-        flags = dict.fromkeys(("distinct_pairs", "lacks_suit", "chow_calls"), bool)
+        flags = dict.fromkeys(("distinct_pairs", "lacks_suit", "chow_calls", "swap_calls"), bool)
         for name, expected in ({"name": str, "melds": int} | flags).items():
             if (found := type(getattr(self, name))) is not expected:
                 raise TypeError(f"{name} must be {expected.__name__}, not {found.__name__}")
@@ -132,12 +136,13 @@ RULE_SETS = {
     for rules in (
         Rules(name="standard"),
         Rules(name="paper", tiles=_NUMBER_TILES),
-        Rules(name="riichi", forms=_RIICHI_FORMS),
+        Rules(name="riichi", forms=_RIICHI_FORMS, swap_calls=False),
         Rules(
             name="sanma",
             tiles="19m123456789p123456789s1234567z",
             forms=_RIICHI_FORMS,
             chow_calls=False,
+            swap_calls=False,
         ),
         Rules(
             name="sichuan",

@@ -10,7 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import mahjong_deficiency as md
-from mahjong_deficiency.models.tiles import NAMES, add, kinds_of, remove
+from mahjong_deficiency.models.tiles import CHOWS, NAMES, add, kinds_of, remove
 from mahjong_deficiency.solvers.sweep import engine
 from tests.support import assert_wins, each_rules, positions
 
@@ -47,6 +47,13 @@ def test_advice_follows_its_definition(rules, data):
     assert json.loads(json.dumps(analysis.to_dict(), allow_nan=False)) == analysis.to_dict()
 
 
+def is_swap(meld, called, tile, rules):
+    """Whether the discard could have stood in the meld in place of the called tile."""
+    held = kinds_of(remove(bytes(md.parse_tiles(meld)), [called]))
+    swapped = tuple(sorted([*held, NAMES.index(tile)]))
+    return not rules.swap_calls and (swapped in CHOWS or len(set(swapped)) == 1)
+
+
 @each_rules
 @settings(max_examples=settings().max_examples // 4)
 @given(data=st.data())
@@ -64,7 +71,8 @@ def test_a_call_matches_the_hand_that_it_leaves(rules, data):
         after = md.analyze(
             remove(hand, kinds_of(md.parse_tiles(melds))), kb, melds=melds, rules=rules
         )
-        best = after.discards[0] if call.discard else after
+        legal = (one for one in after.discards if not is_swap(call.meld, kind, one.tile, rules))
+        best = next(legal) if call.discard else after
         assert (call.deficiency, call.useful) == (best.deficiency, best.useful)
         assert call.discard == getattr(best, "tile", None)
 
@@ -90,6 +98,24 @@ def test_rules_forbid_calls():
     assert calls("23p19s", "1p", rules="sanma") == [("pass", None)]
     assert calls("23p19s", "1p", rules="sichuan") == [("pass", None)]
     assert calls("11p19s", "1p", rules=md.Rules.named("sichuan").with_void("p")) == [("pass", None)]
+
+
+@pytest.mark.parametrize(
+    ("hand", "offered", "meld", "with_swaps", "without"),
+    [
+        ("45678m456p456s11z", "6s", "456s", "6s", "8m"),
+        ("345m11z23p", "6m", "456m", "3m", "2p"),
+        ("555m11z23p", "5m", "555m", "5m", "2p"),
+        ("3456m", "3m", "345m", "3m", None),
+        ("1123m", "4m", "234m", "1m", None),
+    ],
+)
+def test_a_swap_call_is_not_advised(hand, offered, meld, with_swaps, without):
+    def discard(rules):
+        found = md.analyze(hand, offered=offered, rules=rules).calls
+        return next((call.discard for call in found if call.meld == meld), None)
+
+    assert (discard("standard"), discard("riichi")) == (with_swaps, without)
 
 
 def test_a_pong_gives_up_the_closed_forms():

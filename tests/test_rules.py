@@ -48,7 +48,8 @@ def test_known_values(rules, hand, options, expected, method):
 
 
 def test_rules_are_frozen_values():
-    mine = md.Rules(forms=["thirteen_orphans", md.Form.SEVEN_PAIRS, "melds"], name="mine")
+    forms = ["thirteen_orphans", md.Form.SEVEN_PAIRS, "melds"]
+    mine = md.Rules(forms=forms, swap_calls=False, name="mine")
     assert mine == md.Rules.named("Riichi") == pickle.loads(pickle.dumps(mine))
     assert hash(mine) == hash(md.Rules.named("riichi"))
     assert mine != dataclasses.replace(mine, distinct_pairs=False)

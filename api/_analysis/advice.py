@@ -1,17 +1,15 @@
 """Work out the useful tiles, the discards, the calls and a nearest winning hand."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from typing import Literal
+from collections.abc import Container, Iterable, Iterator, Sequence
 
 from mahjong_deficiency._analysis.results import Analysis, Call, Discard, LiveTiles, Outlook
+from mahjong_deficiency.models.calls import legal_calls
 from mahjong_deficiency.models.counts import Tiles, read_tile
 from mahjong_deficiency.models.errors import InputError
-from mahjong_deficiency.models.melds import Meld
 from mahjong_deficiency.models.position import Position, read_position
 from mahjong_deficiency.models.results import INCOMPLETABLE, from_byte
 from mahjong_deficiency.models.rules import Rules
 from mahjong_deficiency.models.tiles import (
-    CHOWS,
     KINDS,
     NAMES,
     add,
@@ -19,7 +17,6 @@ from mahjong_deficiency.models.tiles import (
     remove,
     spell,
     spell_counts,
-    suit_of,
 )
 from mahjong_deficiency.solvers.sweep import engine, reference
 
@@ -64,8 +61,21 @@ def analyze(
             f"offered: a hand of {sum(position.hand)} tiles is about to discard, "
             "and only a hand of 3n+1 can call"
         )
+    return advise(position, offered=kind)
+
+
+def advise(
+    position: Position,
+    *,
+    offered: int | None = None,
+    legal: Container[int] = range(KINDS),
+    actions: Container[str] = ("pass", "win", "pong", "kong", "chow"),
+    draws: int | None = None,
+    detours: int | None = None,
+) -> Analysis:
+    """Analyze a checked position, where only these discards and these actions are allowed."""
     blind = position.blind()
-    discards = rank_discards(position) if position.must_discard else []
+    discards = rank_discards(position, legal) if position.must_discard else []
     useful: Outlook | None = None
     dead = []
     if not position.must_discard:
@@ -73,12 +83,13 @@ def analyze(
         dead = [tile for tile in hoped.useful if not position.kb[NAMES.index(tile)]]
     deficiency = engine.deficiency(position)
     won = position if deficiency == INCOMPLETABLE else _walk_to_win(position)
+    calls = () if offered is None else _calls(position, offered)
     return Analysis(
         hand=spell_counts(position.hand),
         melds=tuple(map(spell, position.melds)),
         kb=spell_counts(position.kb),
         rules=position.rules,
-        offered=None if kind is None else NAMES[kind],
+        offered=None if offered is None else NAMES[offered],
         deficiency=deficiency,
         blind_deficiency=engine.deficiency(blind),
         target=reference.solve(won._replace(kb=bytes(KINDS))).target,
@@ -87,7 +98,7 @@ def analyze(
         useful=useful.useful if useful else LiveTiles({}),
         dead=tuple(dead),
         discards=tuple(discards),
-        calls=() if kind is None else tuple(sorted(_calls(position, kind), key=rank)),
+        calls=tuple(sorted((call for call in calls if call.action in actions), key=rank)),
     )
 
 
@@ -96,9 +107,9 @@ def rank(outlook: Outlook) -> tuple[float, int]:
     return outlook.deficiency, -outlook.useful_count
 
 
-def rank_discards(position: Position) -> list[Discard]:
-    """Return every discard of a hand of 3n+2 tiles, best first."""
-    kinds = [kind for kind in range(KINDS) if position.hand[kind]]
+def rank_discards(position: Position, legal: Container[int] = range(KINDS)) -> list[Discard]:
+    """Return every legal discard of a hand of 3n+2 tiles, best first."""
+    kinds = [kind for kind in range(KINDS) if position.hand[kind] and kind in legal]
     outlooks = _outlooks([position.discard(kind) for kind in kinds])
     discards = (
         Discard(tile=NAMES[kind], deficiency=after.deficiency, useful=after.useful)
@@ -138,22 +149,12 @@ def _calls(position: Position, offered: int) -> Iterator[Call]:
     taken = add(position.hand, [offered])
     if engine.deficiency(position._replace(hand=taken)) == 0:
         yield Call(action="win", deficiency=0, useful=LiveTiles({}))
-    if suit_of(offered) == position.rules.void:
-        return
-    melds: dict[Meld, Literal["pong", "kong", "chow"]] = {
-        (offered,) * 3: "pong",
-        (offered,) * 4: "kong",
-    }
-    if position.rules.chow_calls:
-        melds |= {chow: "chow" for chow in CHOWS if offered in chow}
-    for meld, action in melds.items():
-        if all(taken[kind] >= meld.count(kind) for kind in meld):
-            after = position._replace(hand=remove(taken, meld), melds=(*position.melds, meld))
-            best = rank_discards(after)[0] if after.must_discard else _outlooks([after])[0]
-            yield Call(
-                action=action,
-                meld=spell(meld),
-                discard=best.tile if isinstance(best, Discard) else None,
-                deficiency=best.deficiency,
-                useful=best.useful,
-            )
+    for action, meld, after, legal in legal_calls(position, offered):
+        best = rank_discards(after, legal)[0] if legal else _outlooks([after])[0]
+        yield Call(
+            action=action,
+            meld=spell(meld),
+            discard=best.tile if isinstance(best, Discard) else None,
+            deficiency=best.deficiency,
+            useful=best.useful,
+        )

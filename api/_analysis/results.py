@@ -36,6 +36,9 @@ class Outlook:
 
     deficiency: Deficiency
     useful: Mapping[str, int]
+    win: float | None = None
+    ready: float | None = None
+    improving: Mapping[str, int] = LiveTiles({})
 
     @property
     def useful_count(self) -> int:
@@ -48,6 +51,9 @@ class Outlook:
             "deficiency": to_json(self.deficiency),
             "useful": dict(self.useful),
             "useful_count": self.useful_count,
+            "win": self.win,
+            "ready": self.ready,
+            "improving": dict(self.improving),
         }
 
 
@@ -116,6 +122,8 @@ class Analysis(Outlook):
     dead: tuple[str, ...]
     discards: tuple[Discard, ...]
     calls: tuple[Call, ...]
+    draws: int | None = None
+    detours: int | None = None
 
     @property
     def shanten(self) -> Deficiency:
@@ -131,6 +139,8 @@ class Analysis(Outlook):
             "rules": self.rules.name,
             "void": self.rules.void,
             "offered": self.offered,
+            "draws": self.draws,
+            "detours": self.detours,
             **super().to_dict(),
             "shanten": to_json(self.shanten),
             "blind_deficiency": to_json(self.blind_deficiency),
