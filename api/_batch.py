@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-import operator
-import os
 from typing import TYPE_CHECKING, Any
 
 from mahjong_deficiency._single import read_counted
+from mahjong_deficiency._threads import read_threads, share
+from mahjong_deficiency._threads import usable_cores as usable_cores
 from mahjong_deficiency.models.counts import read_counts
 from mahjong_deficiency.models.errors import InputError, SolverError
 from mahjong_deficiency.models.position import Position
@@ -104,19 +104,12 @@ def batch_discards(
     return _run(Job.DISCARDS, hands, kbs, rules, threads)
 
 
-def usable_cores() -> int:
-    """Return how many cores this process may run on."""
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1
-
-
 def _run(
     job: Job, hands: object, kbs: object, rules: str | Rules, threads: int | None
 ) -> tuple[NDArray[np.uint8], NDArray[np.uint8]]:
     import numpy as np
 
-    rules, workers = read_rules(rules), _read_threads(threads)
+    rules, workers = read_rules(rules), read_threads(threads)
     held = _as_rows(hands, "hands")
     left = None if kbs is None else _as_rows(kbs, "kbs")
     if left is not None and len(left) != len(held):
@@ -142,26 +135,8 @@ def _run(
             check(rows[done])
             raise SolverError(f"row {rows[done]} is legal, but the kernel refused it")
 
-    firsts = range(0, len(held), step)
-    if min(workers, len(firsts)) > 1 and engine.COMPILED:
-        from concurrent.futures import ThreadPoolExecutor
-
-        with ThreadPoolExecutor(workers) as pool:
-            list(pool.map(fill, firsts))
-    else:
-        for first in firsts:
-            fill(first)
+    share(fill, range(0, len(held), step), workers if engine.COMPILED else 1)
     return numbers, tiles
-
-
-def _read_threads(threads: int | None) -> int:
-    if threads is None:
-        return usable_cores()
-    if not hasattr(threads, "__index__"):
-        raise TypeError(f"threads must be an integer or None, not {type(threads).__name__}")
-    if threads < 1:
-        raise InputError(f"threads must be at least 1, not {threads}")
-    return operator.index(threads)
 
 
 def _as_rows(value: object, what: str) -> NDArray[Any]:

@@ -167,6 +167,18 @@ def test_threads_change_neither_answers_nor_the_row_named(sample):
         md.batch_deficiency(hands, kbs, threads=4)
 
 
+def test_a_large_batch_in_a_thread_that_outlives_the_main_one():
+    program = f"""
+import threading, numpy as np, mahjong_deficiency as md
+def late():
+    threading.main_thread().join()
+    print(md.batch_deficiency(np.tile(np.array({HAND}, "u1"), (300_000, 1)), threads=3).sum())
+threading.Thread(target=late).start()
+"""
+    done = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True)
+    assert (done.stdout, done.stderr) == ("600000\n", "")
+
+
 def test_a_batch_releases_the_gil(sample):
     hands = np.tile(sample[0], (100, 1))
     numbers, copies = np.zeros_like(hands), np.zeros_like(hands)
