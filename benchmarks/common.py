@@ -39,6 +39,28 @@ def deal(
     return hands, kbs
 
 
+def from_play(source: np.random.Generator, rows: int, size: int = 14) -> tuple[Rows, Rows]:
+    """Deal games under riichi rules, and stop each after 0 to 11 turns of efficient discards.
+
+    The other three players throw random tiles. The KB is all that is unseen, and no hand is
+    complete. A hand of 14 tiles has just drawn.
+    """
+    walls = source.permuted(np.tile(np.arange(136, dtype=np.uint8) // 4, (2 * rows + 8, 1)), axis=1)
+    one = np.eye(34, dtype=np.uint8)
+    hands, seen = one[walls[:, :14]].sum(1, np.uint8), one[walls[:, -1]]
+    kbs, turns = 4 - hands - seen, source.integers(12, size=len(walls))
+    for turn in range(12):
+        (on,) = np.nonzero(turns + (size == 13) > turn)
+        after, copies = md.batch_discards(hands[on], kbs[on], rules="riichi")
+        hands[on] -= one[(after * 256.0 - copies + source.random(after.shape)).argmin(1)]
+        (on,) = np.nonzero(turns > turn)
+        tiles = one[walls[on, 14 + 4 * turn : 18 + 4 * turn]]
+        hands[on] += tiles[:, -1]
+        kbs[on] -= tiles.sum(1, np.uint8)
+    kept = np.flatnonzero(md.batch_deficiency(hands, kbs, rules="riichi"))[:rows]
+    return hands[kept], kbs[kept]
+
+
 def command_line(name: str, description: str | None) -> argparse.ArgumentParser:
     """Return a parser with the options that every benchmark has."""
     parser = argparse.ArgumentParser(

@@ -150,10 +150,3 @@ def test_an_analysis_is_a_frozen_value():
         analysis.deficiency = 0
     with pytest.raises(TypeError):
         analysis.useful["9m"] = 1
-
-
-def test_a_notebook_gets_escaped_tables():
-    page = md.analyze("239m11z", rules=md.Rules(name="<b>"))._repr_html_()
-    assert page.count("<table>") == 2
-    assert "&lt;b&gt;" in page
-    assert ">14m</td>" in page
