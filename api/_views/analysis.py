@@ -1,50 +1,51 @@
-"""Lay an analysis out for a terminal of 80 columns, or for a notebook."""
+"""Lay an analysis out for a terminal of 80 columns, a notebook, or a page of its own."""
 
 from __future__ import annotations
 
-import html
-import textwrap
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING
 
-from mahjong_deficiency._views.columns import align
+from mahjong_deficiency._views.columns import fit, labelled, paragraph
+from mahjong_deficiency._views.words import TOO_FAR, count, join_tiles, needed_to_win, percent
 from mahjong_deficiency.models.results import INCOMPLETABLE
 from mahjong_deficiency.models.rules import Form
-from mahjong_deficiency.models.tiles import NAMES, spell
 
 if TYPE_CHECKING:
     from mahjong_deficiency._analysis.results import Analysis, Outlook
 
-_WIDTH = 80
-_LABEL = 12
 
-
-def as_text(analysis: Analysis) -> str:
+def as_text(analysis: Analysis, *, for_command: bool = False) -> str:
     """Return the facts, and under them the table of choices if there is one."""
-    lines = [
-        textwrap.fill(
-            fact, _WIDTH, initial_indent=label.ljust(_LABEL), subsequent_indent=" " * _LABEL
-        )
-        for label, fact in _facts(analysis)
-    ]
+    lines = labelled(_facts(analysis))
     if choices := _choices(analysis):
-        lines += ["", *align(choices, "<" * (len(choices[0]) - 3) + ">><")]
+        names = 1 if analysis.discards else 2
+        lines += ["", *fit(choices, "<" * names + ">" * (len(choices[0]) - names - 1) + "<")]
+    if notes := list(_notes(analysis, for_command)):
+        lines += ["", *map(paragraph, notes)]
     return "\n".join(lines)
 
 
 def as_html(analysis: Analysis) -> str:
-    """Return the same as HTML tables."""
+    """Return the same with pictures of the tiles, to stand among other things on a page."""
+    return _render("analysis.html", analysis, for_command=False)
 
-    def cell(tag: str, text: str) -> str:
-        return f'<{tag} style="text-align:left">{html.escape(text)}</{tag}>'
 
-    facts = [cell("th", label) + cell("td", fact) for label, fact in _facts(analysis)]
-    choices = [
-        "".join(cell("td" if place else "th", text) for text in row)
-        for place, row in enumerate(_choices(analysis))
-    ]
-    tables = ("</tr><tr>".join(rows) for rows in (facts, choices) if rows)
-    return "".join(f"<table><tr>{rows}</tr></table>" for rows in tables)
+def as_page(analysis: Analysis) -> str:
+    """Return the same as a page that needs no other file."""
+    return _render("hand.html", analysis, for_command=True)
+
+
+def _render(template: str, analysis: Analysis, *, for_command: bool) -> str:
+    from mahjong_deficiency._views.html import render
+
+    return render(
+        template,
+        analysis=analysis,
+        facts=dict(_facts(analysis)),
+        form=_form(analysis),
+        notes=list(_notes(analysis, for_command)),
+        starred=[call for call in analysis.calls if _is_starred(analysis, call.action)],
+    )
 
 
 def _facts(analysis: Analysis) -> Iterator[tuple[str, str]]:
@@ -52,20 +53,25 @@ def _facts(analysis: Analysis) -> Iterator[tuple[str, str]]:
     void = analysis.rules.void
     yield "Rules", analysis.rules.name + (f", void in {void}" if void else "")
     yield "Deficiency", _verdict(analysis)
-    if target := analysis.target:
-        form = "" if target.form is Form.MELDS else f" ({target.form.replace('_', ' ')})"
-        yield "Target", f"{target}{form}"
+    if analysis.target:
+        yield "Target", f"{analysis.target}{_form(analysis)}"
     for label, tiles in (("Draw", analysis.draw), ("Drop", analysis.drop)):
         if tiles:
             yield label, " ".join(tiles)
     if analysis.useful:
-        tiles_left = " ".join(f"{tile}({left})" for tile, left in analysis.useful.items())
-        label = "Waits" if analysis.deficiency == 1 else "Useful"
-        yield label, f"{analysis.useful_count} live: {tiles_left}"
+        yield "Waits" if analysis.deficiency == 1 else "Useful", _live(analysis.useful)
+    if analysis.improving and analysis.draws is not None and not analysis.discards:
+        yield "Improving", _live(analysis.improving)
     if analysis.dead:
-        yield "Dead", spell(map(NAMES.index, analysis.dead))
+        yield "Dead", join_tiles(analysis.dead)
     if analysis.offered:
         yield "Offered", analysis.offered
+    if analysis.draws is not None:
+        detours = count(analysis.detours or 0, "detour")
+        yield "Chances", f"within {count(analysis.draws, 'draw')}, with {detours}"
+        if not analysis.discards:
+            yield "Win", percent(analysis.win)
+            yield "Ready", percent(analysis.ready)
 
 
 def _verdict(analysis: Analysis) -> str:
@@ -79,17 +85,49 @@ def _verdict(analysis: Analysis) -> str:
     return verdict
 
 
+def _form(analysis: Analysis) -> str:
+    form = analysis.target.form if analysis.target else Form.MELDS
+    return "" if form is Form.MELDS else f" ({form.replace('_', ' ')})"
+
+
+def _live(copies: Mapping[str, int]) -> str:
+    tiles = " ".join(f"{tile}({left})" for tile, left in copies.items())
+    return f"{sum(copies.values())} live: {tiles}"
+
+
 def _choices(analysis: Analysis) -> list[list[str]]:
-    figures = ["Deficiency", "Live", "Useful tiles"]
+    def figures(one: Outlook) -> list[str]:
+        cells = [str(one.deficiency), str(one.useful_count)]
+        if analysis.draws is not None:
+            cells = [percent(one.win), percent(one.ready), *cells, str(sum(one.improving.values()))]
+        return [*cells, join_tiles(one.useful)]
+
+    header = ["Deficiency", "Live", "Useful tiles"]
+    if analysis.draws is not None:
+        header = ["Win", "Ready", "Def", "Live", "Improving", "Useful tiles"]
     if analysis.discards:
-        return [["Discard", *figures], *([one.tile, *_figures(one)] for one in analysis.discards)]
-    rows = [
-        [f"{call.action} {call.meld or ''}".strip(), call.discard or "-", *_figures(call)]
-        for call in analysis.calls
-    ]
-    return [["Call", "Discard", *figures], *rows] if rows else []
+        return [["Discard", *header], *([one.tile, *figures(one)] for one in analysis.discards)]
+    rows = []
+    for call in analysis.calls:
+        words = call.action, call.meld, "*" * _is_starred(analysis, call.action)
+        rows.append([" ".join(filter(None, words)), call.discard or "-", *figures(call)])
+    return [["Call", "Discard", *header], *rows] if rows else []
 
 
-def _figures(outlook: Outlook) -> list[str]:
-    tiles = spell(map(NAMES.index, outlook.useful))
-    return [str(outlook.deficiency), str(outlook.useful_count), tiles]
+def _is_starred(analysis: Analysis, action: str) -> bool:
+    return analysis.draws is not None and action != "pass" and bool(needed_to_win(analysis.rules))
+
+
+def _notes(analysis: Analysis, for_command: bool) -> Iterator[str]:
+    choices: tuple[Outlook, ...] = analysis.discards or analysis.calls
+    if analysis.draws is None:
+        top = [(one.deficiency, one.useful_count) for one in choices[:2]]
+        is_tie = len(top) == 2 and top[0] == top[1]
+        if for_command and is_tie and 0 < analysis.deficiency < INCOMPLETABLE:
+            yield "The first choices tie. Add --draws N to rank them by the chance to win."
+        return
+    if any(_is_starred(analysis, call.action) for call in analysis.calls):
+        needed = needed_to_win(analysis.rules)
+        yield f"* The chance knows only shapes. After a call, a win still needs {needed}."
+    if any(one.win is None for one in choices or [analysis]):
+        yield f'A chance is "{TOO_FAR}" where a win is too many changes away to search.'

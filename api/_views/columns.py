@@ -1,6 +1,11 @@
 """Plain-text tables."""
 
-from collections.abc import Sequence
+import re
+import textwrap
+from collections.abc import Iterable, Sequence
+
+WIDTH = 80
+_LABEL = 12
 
 
 def align(rows: Sequence[Sequence[str]], sides: str) -> list[str]:
@@ -12,3 +17,33 @@ def align(rows: Sequence[Sequence[str]], sides: str) -> list[str]:
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     formats = [f"{side}{width}" for side, width in zip(sides, widths, strict=True)]
     return ["  ".join(map(format, row, formats)).rstrip() for row in rows]
+
+
+def fit(rows: Sequence[Sequence[str]], sides: str) -> list[str]:
+    """Align cells, and fold the last column at its spaces and suits to fit the terminal."""
+    starts = align([[*row[:-1], "|"] for row in rows], sides[:-1] + "<")
+    lines = []
+    for start, row in zip(starts, rows, strict=True):
+        lines.append(start[:-1])
+        for piece in re.findall(r"\d+[mpsz] *|\S+ *", row[-1]):
+            if len(lines[-1] + piece.rstrip()) > WIDTH and len(lines[-1]) >= len(start):
+                lines.append(" " * (len(start) - 1))
+            lines[-1] += piece
+    return [line.rstrip() for line in lines]
+
+
+def labelled(facts: Iterable[tuple[str, str]]) -> list[str]:
+    """Set each text beside its label."""
+    return [paragraph(text, label.ljust(_LABEL)) for label, text in facts]
+
+
+def paragraph(text: str, lead: str = "") -> str:
+    """Fold a text to fit the terminal, indented under its lead."""
+    return textwrap.fill(
+        text,
+        WIDTH,
+        initial_indent=lead,
+        subsequent_indent=" " * len(lead),
+        break_on_hyphens=False,
+        break_long_words=False,
+    )

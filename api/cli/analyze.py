@@ -1,11 +1,14 @@
 """``analyze``: advice on one hand."""
 
 import json
-from typing import Annotated
+from pathlib import Path
+from typing import Annotated, Any
 
 import typer
 
 import mahjong_deficiency as md
+from mahjong_deficiency._files.output import open_output
+from mahjong_deficiency._views.analysis import as_page, as_text
 from mahjong_deficiency.cli.options import RulesName, Void, chosen_rules
 from mahjong_deficiency.cli.terminal import show
 
@@ -30,7 +33,23 @@ def analyze(
     ] = None,
     rules: RulesName = "standard",
     void: Void = None,
+    draws: Annotated[
+        int | None,
+        typer.Option(metavar="N", help="Rank the choices by the chance to win within N draws."),
+    ] = None,
+    detours: Annotated[
+        int | None,
+        typer.Option(
+            metavar="N",
+            help="With --draws: how often play may keep a tile that brings a win no nearer. "
+            "Chosen for the hand if not given.",
+        ),
+    ] = None,
     as_json: Annotated[bool, typer.Option("--json", help="Print JSON, not a table.")] = False,
+    out: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE", help="Write here; a page with pictures if it ends in .html."),
+    ] = None,
 ) -> None:
     """Show a hand's exact deficiency, and what to do with it.
 
@@ -39,7 +58,12 @@ def analyze(
       mahjong-deficiency analyze 1245m111999p119s --kb 3m99s
       mahjong-deficiency analyze 13m456p789s11z --meld 555z --seen 2222m
       mahjong-deficiency analyze 123m456p24s11559s --offered 5s --rules riichi
+      mahjong-deficiency analyze 4455m23448p2448s7z --draws 15 --out hand.html
     """
+    is_page = out is not None and out.suffix.lower() in (".html", ".htm")
+    if is_page and as_json:
+        raise md.InputError(f"--json writes no page; give --out another name than {out}")
+    chances: dict[str, Any] = {"draws": draws, "detours": detours}
     analysis = md.analyze(
         " ".join(hand),
         kb,
@@ -47,8 +71,14 @@ def analyze(
         melds=meld or (),
         rules=chosen_rules(rules, void),
         offered=offered,
+        **{name: number for name, number in chances.items() if number is not None},
     )
     if as_json:
-        print(json.dumps(analysis.to_dict()))
+        text = json.dumps(analysis.to_dict())
     else:
-        show(str(analysis))
+        text = as_page(analysis) if is_page else as_text(analysis, for_command=True)
+    if out is not None and out != Path("-"):
+        with open_output(out) as stream:
+            print(text, file=stream)
+    else:
+        (print if as_json else show)(text)
