@@ -1,1 +1,1 @@
-"""Users' files: bytes to `lines`, lines to `records`, and results out through `output`."""
+"""Users' files: bytes to `lines`, lines to `records`, and rows through `writers` to `output`."""

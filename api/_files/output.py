@@ -1,24 +1,25 @@
-"""Write results as CSV or JSON Lines, without harm to the input, a spreadsheet or a terminal."""
+"""Open the place where results go, without harm to the input or to what is there already."""
 
-import csv
-import json
+import gzip
+import io
 import os
 import re
 import shutil
 import stat
 import sys
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+import tempfile
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import IO, Any, TextIO
 
 from mahjong_deficiency.models.errors import InputError
-from mahjong_deficiency.models.results import Deficiency, to_json
 
-_ADDED = ("deficiency", "shanten", "error")
-_FORMULA = re.compile(r"\s*[=+\-@＝＋－＠]|[\t\r]")
-_HARMLESS = re.compile(r"\s*(?:-|[+-]?[0-9]*\.?[0-9]+)\s*")
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
+_DESCRIPTOR = re.compile(r"/(?:dev|proc/(?P<process>[0-9]+)(?:/task/[0-9]+)?)/fd/(?P<fd>[0-9]+)")
+_MOST_LINKS = 40
+# Plain text under one of these names would open in nothing.
+_NOT_WRITTEN = (".xlsx", ".xls", ".ods", ".parquet", ".zip", ".7z", ".bz2", ".xz", ".zst")
 
 
 def printable(text: str) -> str:
@@ -29,93 +30,116 @@ def printable(text: str) -> str:
 def refuse_same_file(source: IO[bytes], out: Path | None) -> None:
     """Raise InputError if writing to `out`, or to standard output for None, would hit the input."""
     try:
-        read = os.fstat(source.fileno())
-        written = out.stat() if out else os.fstat(sys.stdout.fileno())
+        read, descriptor = os.fstat(source.fileno()), _descriptor(out)
+        written = os.stat(str(out) if descriptor is None else descriptor)
     except OSError:
         return
     if stat.S_ISREG(read.st_mode) and os.path.samestat(read, written):
         raise InputError(f"{out or 'standard output'} is the input file; write somewhere else")
 
 
+def is_stream(out: Path | None) -> bool:
+    """Whether `out` is standard output, a pipe or a device, rather than a file to replace."""
+    if out is None or _descriptor(out) is not None:
+        return True
+    return out.exists() and not out.is_file() and not out.is_dir()
+
+
+def check_writable(out: Path) -> None:
+    """Raise InputError if a file cannot or should not be written. Change nothing."""
+    if out.suffix.lower() in _NOT_WRITTEN:
+        raise InputError(f"cannot write {out}: the output is text, never {out.suffix}")
+    folder = Path(os.path.realpath(out)).parent
+    try:
+        # The administrator may write any file, but its protection is meant for them too.
+        if not out.stat().st_mode & 0o222:
+            raise InputError(f"cannot write {out}: it is write-protected")
+        os.close(os.open(out, os.O_WRONLY))
+    except FileNotFoundError:
+        if not folder.is_dir():
+            raise InputError(f"cannot write {out}: there is no folder {folder}") from None
+        try:
+            tempfile.TemporaryFile(dir=folder).close()
+        except OSError as error:
+            raise InputError(f"cannot write {out} in its folder: {error.strerror}") from None
+    except OSError as error:
+        raise InputError(f"cannot write {out}: {error.strerror}") from None
+
+
 @contextmanager
 def open_output(out: Path | None) -> Iterator[TextIO]:
-    """Open UTF-8 output. A file is replaced only once the new one is whole."""
-    text: dict[str, Any] = {"encoding": "utf-8", "errors": "replace", "newline": ""}
-    if out is None or (out.exists() and not out.is_file()):
-        with open(out or sys.stdout.fileno(), "w", closefd=out is not None, **text) as stream:
+    """Open UTF-8 output as `open_binary` does, and compress it if the name ends in ``.gz``."""
+    with ExitStack() as stack:
+        raw: Any = stack.enter_context(open_binary(out))
+        if out and out.suffix.lower() == ".gz":
+            # With no name or time in it, the same rows give the same bytes.
+            raw = stack.enter_context(gzip.GzipFile("", "wb", 6, raw, mtime=0))
+        text = io.TextIOWrapper(raw, "utf-8", "replace", "", line_buffering=raw.isatty())
+        yield stack.enter_context(text)
+
+
+@contextmanager
+def open_binary(out: Path | None) -> Iterator[IO[bytes]]:
+    """Open standard output for None or ``-``. A file is replaced only once the new one is whole."""
+    if out is None or is_stream(out):
+        descriptor = _descriptor(out)
+        try:
+            place = str(out) if descriptor is None else os.dup(descriptor)
+        except (OSError, OverflowError):
+            raise InputError(f"cannot write {out}: it is not open") from None
+        with open(place, "wb") as stream:
             yield stream
         return
-    out = out.resolve()
-    if not out.parent.is_dir():
-        raise InputError(f"cannot write {out}: there is no folder {out.parent}")
-    partial = out.with_name(f".{out.name[:100]}.{os.getpid()}.part")
-    try:
-        with partial.open("w", **text) as stream:
-            if out.exists():
-                shutil.copymode(out, partial)
+    check_writable(out)
+    target = Path(os.path.realpath(out))
+    with _part_file(target) as part:
+        with part.open("wb") as stream:
             yield stream
-        partial.replace(out)
+        _put_in_place(part, target)
+
+
+def _descriptor(out: Path | None) -> int | None:
+    """Return the open file that a name such as /dev/stdout stands for.
+
+    Opening it again by name would empty a file that the shell opened for appending.
+    """
+    if out is None or out == Path("-"):
+        return sys.stdout.fileno()
+    for _ in range(_MOST_LINKS):
+        out = Path(os.path.realpath(out.parent), out.name)
+        named = _DESCRIPTOR.fullmatch(str(out))
+        if named and named["process"] in (None, str(os.getpid())):
+            return int(named["fd"])
+        if not os.path.islink(out):
+            break
+        out = out.parent / out.readlink()
+    return None
+
+
+@contextmanager
+def _part_file(target: Path) -> Iterator[Path]:
+    """Make a file beside the target, or among the temporary files if that folder takes none."""
+    part = target.with_name(f".{target.name[:50]}.{os.urandom(4).hex()}.part")
+    try:
+        try:
+            part.touch(0o600 if target.exists() else 0o666, exist_ok=False)
+        except OSError:
+            part = Path(tempfile.gettempdir(), part.name)
+            part.touch(0o600, exist_ok=False)
+        yield part
     finally:
-        partial.unlink(missing_ok=True)
+        with suppress(OSError):
+            part.unlink()
 
 
-def _kept_name(name: str, names: Any) -> str:
-    """Rename an input column that has the name of a result."""
-    if name in _ADDED:
-        while (name := f"input_{name}") in names:
-            pass
-    return name
-
-
-class JsonLinesWriter:
-    """Writes each row's own keys, then the results, with null for incompletable."""
-
-    def __init__(self, stream: TextIO) -> None:
-        self._stream = stream
-
-    def write(
-        self, cells: dict[str, Any], deficiency: Deficiency | None, error: str | None
-    ) -> None:
-        row = {_kept_name(name, cells): value for name, value in cells.items()}
-        number = None if deficiency is None else to_json(deficiency)
-        row |= {"deficiency": number, "shanten": None if number is None else number - 1}
-        line = json.dumps(row | {"error": error}, ensure_ascii=self._stream.isatty())
-        self._stream.write(line + "\n")
-
-
-class CsvWriter:
-    """Writes fixed columns, then the results, with ``inf`` for incompletable."""
-
-    def __init__(self, stream: TextIO, columns: list[str], warn: Callable[[str], None]) -> None:
-        self._columns, self._warn = dict.fromkeys(columns), warn
-        self._on_terminal, self._has_warned = stream.isatty(), False
-        # With its default ending, the writer quotes a cell that has either CR or LF.
-        self._writer = csv.writer(_UnixEndings(stream))
-        self._writer.writerow([*(self._cell(_kept_name(c, columns)) for c in columns), *_ADDED])
-
-    def write(
-        self, cells: dict[str, Any], deficiency: Deficiency | None, error: str | None
-    ) -> None:
-        if not self._has_warned and (late := cells.keys() - self._columns.keys()):
-            self._has_warned = True
-            self._warn(f"the key {min(late)!r} came too late for a column; --format jsonl keeps it")
-        results = (
-            ("", "", self._cell(error)) if deficiency is None else (deficiency, deficiency - 1, "")
-        )
-        self._writer.writerow([*(self._cell(cells.get(name)) for name in self._columns), *results])
-
-    def _cell(self, value: Any) -> str:
-        if value is None:
-            return ""
-        text = value if isinstance(value, str) else json.dumps(value, ensure_ascii=False)
-        if _FORMULA.match(text) and not _HARMLESS.fullmatch(text):
-            text = "'" + text
-        return printable(text) if self._on_terminal else text
-
-
-class _UnixEndings:
-    def __init__(self, stream: TextIO) -> None:
-        self._stream = stream
-
-    def write(self, row: str) -> int:
-        return self._stream.write(row[:-2] + "\n")
+def _put_in_place(part: Path, target: Path) -> None:
+    """Rename, which nothing can tear. Copy where that fails, or would lose an owner or a link."""
+    with suppress(OSError):
+        new = part.stat()
+        old = target.stat() if target.exists() else new
+        is_alike = (old.st_uid, old.st_gid, old.st_nlink) == (new.st_uid, new.st_gid, 1)
+        if is_alike and part.parent == target.parent:
+            part.chmod(stat.S_IMODE(old.st_mode))
+            part.replace(target)
+            return
+    shutil.copyfile(part, target)

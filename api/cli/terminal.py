@@ -1,16 +1,15 @@
 """What every command does at the terminal: colour, progress, errors and exit statuses."""
 
 import os
+import signal
 import sys
+import threading
 from collections.abc import Callable, Iterator
 from concurrent.futures import BrokenExecutor, CancelledError
 from contextlib import contextmanager
 from functools import wraps
 
 import typer
-from rich.console import Console
-from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn, TimeRemainingColumn
-from rich.text import Text
 
 from mahjong_deficiency._files.output import printable
 from mahjong_deficiency.models.errors import InputError, SolverError
@@ -32,6 +31,9 @@ def show(text: str) -> None:
     if not sys.stdout.isatty():
         print(printable(text))
         return
+    from rich.console import Console
+    from rich.text import Text
+
     styled = Text(printable(text))
     for pattern, style in _STYLES.items():
         styled.highlight_regex(pattern, style)
@@ -39,8 +41,11 @@ def show(text: str) -> None:
 
 
 def complain(message: str) -> None:
-    """Print a line on standard error."""
-    print(printable(message), file=sys.stderr)
+    """Print a line on standard error. If nobody listens there, the work goes on."""
+    try:
+        print(printable(message), file=sys.stderr)
+    except OSError:
+        _silence(sys.stderr.fileno())
 
 
 @contextmanager
@@ -50,10 +55,14 @@ def progress_bar(total: int | None, *, wanted: bool = True) -> Iterator[Callable
         # Not `disable=True`, with which older versions of rich still print a blank line.
         yield lambda done, rows: None
         return
-    columns = BarColumn(), TaskProgressColumn(), TextColumn("{task.description}")
-    with Progress(
-        *columns,
-        TimeRemainingColumn(),
+    from rich import progress
+    from rich.console import Console
+
+    with progress.Progress(
+        progress.BarColumn(),
+        progress.TaskProgressColumn(),
+        progress.TextColumn("{task.description}"),
+        progress.TimeRemainingColumn(),
         console=Console(stderr=True),
         transient=True,
         redirect_stdout=False,
@@ -67,11 +76,16 @@ def with_clear_errors(command: Callable[..., None]) -> Callable[..., None]:
 
     @wraps(command)
     def guarded(**arguments: object) -> None:
+        if sys.stderr is None:
+            # Otherwise the next file to be opened would take its number, and get the messages.
+            _silence(2)
+            sys.stderr = os.fdopen(2, "w", errors="backslashreplace")
         if sys.stdout is None:
             complain("error: standard output is closed")
             raise typer.Exit(BAD_USE)
         try:
-            command(**arguments)
+            with _tidy_ending():
+                command(**arguments)
             sys.stdout.flush()
             return
         except BrokenPipeError:
@@ -92,7 +106,41 @@ def with_clear_errors(command: Callable[..., None]) -> Callable[..., None]:
             sys.stdout.flush()
         except OSError:
             # Python flushes once more on the way out, and would report the same failure.
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            _silence(sys.stdout.fileno())
         raise typer.Exit(status)
 
     return guarded
+
+
+def _silence(descriptor: int) -> None:
+    os.dup2(os.open(os.devnull, os.O_WRONLY), descriptor)
+    os.set_inheritable(descriptor, True)
+
+
+@contextmanager
+def _tidy_ending() -> Iterator[None]:
+    """Let ``kill`` or a closed terminal unwind the work as Ctrl-C does, and then take effect."""
+    received: list[int] = []
+
+    def unwind(number: int, frame: object) -> None:
+        if not received:
+            received.append(number)
+            raise KeyboardInterrupt
+
+    # A signal that is ignored, as under nohup, stays ignored.
+    caught = [
+        number
+        for number in signal.Signals
+        if number.name in ("SIGTERM", "SIGHUP")
+        and signal.getsignal(number) is signal.SIG_DFL
+        and threading.current_thread() is threading.main_thread()
+    ]
+    for number in caught:
+        signal.signal(number, unwind)
+    try:
+        yield
+    finally:
+        for number in caught:
+            signal.signal(number, signal.SIG_DFL)
+        if received:
+            signal.raise_signal(received[0])
