@@ -1,15 +1,16 @@
 """Following mjai streams, on written events and on whole games played by riichienv."""
 
-import gzip
 import json
-import random
 from collections import Counter
+from itertools import product, takewhile
 
 import pytest
 
 import mahjong_deficiency as md
 from mahjong_deficiency import mjai
-from tests.support import run
+from mahjong_deficiency._games.turns import ShownMeld, plain, turns
+from mahjong_deficiency.models.tiles import NAMES
+from tests.games import mjai_game, play
 
 HAND = ["1m", "2m", "3m", "4p", "5pr", "6p", "7s", "8s", "9s", "2s", "3s", "E", "E"]
 START = {
@@ -31,7 +32,7 @@ def gone(decision):
 
 
 def test_each_tile_is_counted_once():
-    *_, last = mjai.decisions(
+    *_, final = mjai.decisions(
         [
             START,
             move("tsumo", 1, "?"),
@@ -47,8 +48,8 @@ def test_each_tile_is_counted_once():
         ],
         seat=0,
     )
-    assert (last.hand, last.melds, last.offered) == ("123m456p23789s", ("111z",), None)
-    assert gone(last) == "1235555m4569999p123789s11147777z"
+    assert (final.hand, final.melds, final.offered) == ("123m456p23789s", ("111z",), None)
+    assert gone(final) == "1235555m4569999p123789s11147777z"
 
 
 def test_only_the_left_hand_players_tile_can_be_chowed():
@@ -70,6 +71,10 @@ def test_only_the_left_hand_players_tile_can_be_chowed():
         ([START, move("dahai", 1)], 0, "'pai' must be"),
         ([START, move("Dahai", 1, "1m")], 0, "unknown type 'Dahai' shows tiles"),
         ([START, "{oops"], 0, "must be a JSON object"),
+        ([START, move("chi", 1, "1m", "2m 4m")], 0, "'124m' is no chi"),
+        ([START, move("ankan", 1, consumed="C C C")], 0, "'777z' is no ankan"),
+        ([START, move("nukidora", 1, "N")], 0, "--rules sanma"),
+        ([START | {"walls": [21]}], 0, "'walls' must be a number for each"),
         ([START], 4, "seat must be from 0 to 3"),
     ],
 )
@@ -78,112 +83,199 @@ def test_impossible_streams(events, seat, message):
         list(mjai.decisions(events, seat))
 
 
-def play(mode, seed):
-    """Yield the engine before each step of a game whose players favour kongs, calls and riichi."""
-    riichienv = pytest.importorskip("riichienv")
-    source, engine = random.Random(seed), riichienv.RiichiEnv(game_mode=mode, seed=seed)
-    observations = engine.reset()
-
-    def choose(seat, actions):
-        # The engine's own order differs from run to run.
-        actions = sorted(
-            actions, key=lambda one: (one.to_mjai(), one.tile, list(one.consume_tiles))
-        )
-        named = [(json.loads(action.to_mjai()), action) for action in actions]
-        for kind in ("ankan", "kakan", "daiminkan", "kita", "reach", "hora"):
-            if wanted := [action for event, action in named if event["type"] == kind]:
-                return wanted[0]
-        discards = {action.tile // 4: action for event, action in named if event["type"] == "dahai"}
-        if discards and seat % 2:
-            after, _ = md.batch_discards([md.from_136(engine.hands[seat])], rules="riichi")
-            return discards[min(discards, key=after[0].__getitem__)]
-        return source.choice(actions)
-
-    while not engine.done():
-        yield engine, observations
-        actions = {
-            seat: choose(seat, one.legal_actions()) for seat, one in sorted(observations.items())
-        }
-        observations = engine.step(actions)
+def last(events, seat=0, **options):
+    return list(mjai.decisions(events, seat, **options))[-1]
 
 
-@pytest.mark.parametrize(("mode", "players"), [("4p-red-east", 4), ("3p-red-east", 3)])
-def test_whole_games_match_the_engines_own_table(mode, players):
-    wanted = {"pon", "ankan", "kakan", "daiminkan", "dora", "reach_accepted"}
-    wanted.add("chi" if players == 4 else "kita")
-    kinds, checked = Counter(), 0
-    in_play = md.parse_tiles(md.Rules.named("riichi" if players == 4 else "sanma").tiles)
-    for seed in range(50):
+def advised(decision):
+    return {discard.tile for discard in decision.analyze().discards}
+
+
+def test_a_swap_call_is_barred_where_the_rules_say_so():
+    events = [START, move("dahai", 3, "1m"), move("chi", 0, "1m", "2m 3m")]
+    assert last(events).barred == ("1m",)
+    assert "1m" not in advised(last(events))
+    assert "1m" in advised(last(events, rules="standard"))
+    events = [START, move("dahai", 3, "6s"), move("chi", 0, "6s", "7s 8s")]
+    assert last(events).barred == ("9s",)
+
+
+def test_riichi_keeps_the_hand_ready_and_then_leaves_no_choice():
+    dead = [move("dahai", 1, "1s")] * 3 + [move("ankan", 2, consumed="4s 4s 4s 4s")]
+    events = [START, *dead, move("tsumo", 0, "N"), move("reach", 0)]
+    assert advised(last(events)) == {"4z"}
+    events += [move("dahai", 0, "N"), move("tsumo", 0, "3m")]
+    assert (last(events).in_riichi, advised(last(events))) == (True, {"3m"})
+
+
+def test_the_last_discard_cannot_be_called():
+    draws = [move("tsumo", 3, "?")] * 69
+    before = last([START, *draws, move("dahai", 3, "E")])
+    assert (before.actions, before.draws) == (("pass", "win", "pong", "kong", "chow"), 1)
+    final = last([START, *draws, move("tsumo", 3, "?"), move("dahai", 3, "E")])
+    assert (final.actions, final.draws) == (("pass", "win"), 0)
+
+
+def test_only_botzone_has_a_fifth_kong():
+    kongs = [move("ankan", 1, consumed=f"{name} " * 4) for name in "SWNP"]
+    assert "kong" in last([START, *kongs[:3], move("dahai", 1, "E")]).actions
+    assert "kong" not in last([START, *kongs, move("dahai", 1, "E")]).actions
+    assert "kong" in last([START | {"walls": [9] * 4}, *kongs, move("dahai", 1, "E")]).actions
+
+
+@pytest.mark.parametrize(
+    ("walls", "actions", "draws"),
+    [([3, 3, 3, 3], 4, 3), ([3, 3, 0, 3], 2, 0), ([0, 3, 3, 3], 3, 0), ([3, 1, 3, 3], 4, 2)],
+)
+def test_a_wall_for_each_player(walls, actions, draws):
+    decision = last([START | {"walls": walls}, move("dahai", 1, "E")])
+    assert (decision.actions, decision.draws) == (("pass", "win", "pong", "kong")[:actions], draws)
+
+
+NO_CHARACTERS = ["1m", "1m", "9m", *HAND[3:]]
+MASKED = START | {"kyoku": 2, "tehais": [NO_CHARACTERS, *[["?"] * 13] * 3]}
+OPEN = [NO_CHARACTERS, ["C"] * 13, ["P"] * 13]
+
+
+@pytest.mark.parametrize(
+    ("deals", "rules"),
+    [
+        ([{"scores": [35000, 35000, 35000, 0]}], "sanma"),
+        ([{"scores": [35000, 35000, 35000]}], "sanma"),
+        ([{"scores": [50000, 25000, 25000, 0], "kyoku": 1}], "sanma"),
+        ([{"tehais": [*OPEN, ["?"] * 13]}], "sanma"),
+        ([{"tehais": [*OPEN, []]}], "sanma"),
+        ([{}], "riichi"),
+        ([{"scores": [25000] * 4}], "riichi"),
+        # The fourth player has lost every point, and plays on.
+        ([{"scores": [50000, 25000, 24000, 0]}], "riichi"),
+        ([{"scores": [30000] * 4}, {"scores": [40000, 40000, 40000, 0]}], "riichi"),
+        ([{"scores": [40000, 40000, 40000, 0], "dora_marker": "5mr"}], "riichi"),
+    ],
+)
+def test_sanma_is_told_from_the_deal(deals, rules):
+    decision = last([*(MASKED | deal for deal in deals), move("tsumo", 0, "N")])
+    assert decision.rules.name == rules
+    assert decision.draws == {"sanma": 54 // 3, "riichi": 69 // 4}[rules]
+
+
+ACTIONS = {"chi": "chow", "pon": "pong", "daiminkan": "kong"}
+
+
+def check_table(decision, engine, seat, players):
+    visible = {*engine.hands[seat], *engine.dora_indicators}
+    for player in range(players):
+        visible |= {*engine.discards[player]}
+        visible |= {tile for meld in engine.melds[player] for tile in meld.tiles}
+        visible |= {*engine.kita_tiles[player]} if players == 3 else set()
+    in_play = md.parse_tiles(decision.rules.tiles)
+    kb = [4 * n - shown for n, shown in zip(in_play, md.from_136(visible), strict=True)]
+    melds = [md.format_tiles(md.from_136(meld.tiles)) for meld in engine.melds[seat]]
+    assert decision.hand == md.format_tiles(md.from_136(engine.hands[seat]))
+    assert list(decision.melds) == melds
+    assert md.parse_tiles(decision.kb) == kb
+
+
+def check_moves(decision, legal):
+    """Compare with the engine's legal moves, which are none for a seat that it does not ask."""
+    discards = {md.format_tiles(one["pai"]) for one in legal if one["type"] == "dahai"}
+    # Advice takes time, so it is asked for only where some move could be wrong.
+    hand = md.parse_tiles(decision.hand)
+    if decision.offered:
+        kind = NAMES.index(decision.offered)
+        near = [hand[other] for other in range(kind - 2, kind + 3) if 0 <= other < 27]
+        could_chow = "chow" in decision.actions and sum(near) > 1
+        if not (legal or hand[kind] > 1 or could_chow):
+            return
+    elif not decision.barred:
+        assert {name for name, held in zip(NAMES, hand, strict=True) if held} == discards
+        return
+    advice = decision.analyze()
+    assert {discard.tile for discard in advice.discards} == discards
+    assert {(call.action, call.meld) for call in advice.calls if call.meld} == {
+        (ACTIONS[one["type"]], md.format_tiles([one["pai"], *one["consumed"]]))
+        for one in legal
+        if one["type"] in ACTIONS
+    }
+    # Our win is a complete shape, and the engine's needs a yaku too.
+    if any(one["type"] == "hora" for one in legal):
+        assert advice.deficiency == 0 or advice.calls[0].action == "win"
+
+
+@pytest.mark.parametrize(("players", "seeds"), [(4, [8, 13]), (3, [8, 10])])
+def test_whole_games_match_the_engines_own_table_and_legal_moves(players, seeds):
+    met = Counter()
+    for seed in seeds:
         # One follower gets what its seat is sent, and one the whole log, with every hand in it.
         masked, full = ([mjai.Seat(seat) for seat in range(players)] for _ in range(2))
-        latest, fed = {}, 0
-        for engine, observations in play(mode, seed):
-            log = engine.mjai_log
+        fed = 0
+        for engine, observations in play(f"{players}p-red-east", seed):
+            log, posed = engine.mjai_log, {}
             for event in log[fed:]:
-                kinds[event["type"]] += 1
+                met[event["type"]] += 1
                 for seat, follower in enumerate(full):
-                    latest[seat] = follower.feed(event) or latest.get(seat)
+                    if decision := follower.feed(event):
+                        if seat in posed:
+                            check_moves(posed[seat], [])
+                        posed[seat] = decision
             fed = len(log)
-            for seat, observation in observations.items():
-                posed = [one for one in map(masked[seat].feed, observation.new_events()) if one]
-                if not posed or log[-1]["type"] in ("ankan", "kakan", "kita"):
+            for seat, decision in posed.items():
+                if seat not in observations:
+                    check_moves(decision, [])
                     continue
-                visible = {*engine.hands[seat], *engine.dora_indicators}
-                for player in range(players):
-                    visible |= {*engine.discards[player]}
-                    visible |= {tile for meld in engine.melds[player] for tile in meld.tiles}
-                    visible |= {*engine.kita_tiles[player]} if players == 3 else set()
-                kb = [4 * n - shown for n, shown in zip(in_play, md.from_136(visible), strict=True)]
-                melds = [md.format_tiles(md.from_136(meld.tiles)) for meld in engine.melds[seat]]
-                assert posed[-1] == latest[seat]
-                assert posed[-1].hand == md.format_tiles(md.from_136(engine.hands[seat]))
-                assert list(posed[-1].melds) == melds
-                assert md.parse_tiles(posed[-1].kb) == kb
+                sent = [*filter(None, map(masked[seat].feed, observations[seat].new_events()))]
+                assert sent[-1] == decision
+                legal = [json.loads(one.to_mjai()) for one in observations[seat].legal_actions()]
+                check_moves(decision, legal)
+                # The engine lays a tile down only once nobody has robbed it.
+                if log[-1]["type"] != "kakan":
+                    check_table(decision, engine, seat, players)
+                met["barred after " + log[-1]["type"]] += bool(decision.barred)
+            assert set(observations) <= set(posed)
+    wanted = {"ankan", "kakan", "daiminkan", "dora", "barred after reach", "barred after tsumo"}
+    assert wanted | {"barred after chi" if players == 4 else "kita"} <= set(+met)
+
+
+@pytest.mark.parametrize("players", [4, 3])
+def test_draws_are_those_that_came_when_nobody_called(players):
+    checked = 0
+    for seed, seat in product(range(3), range(players)):
+        log = mjai_game(seed, players)
+        places = [n for n, e in enumerate(log) if e["type"] == "dahai" and e["actor"] == seat]
+        for place, turn in zip(places, turns(log, seat), strict=True):
+            assert plain(turn.played) == md.format_tiles(log[place]["pai"])
+            assert md.format_tiles(list(turn.hand)) == turn.decision.hand
+            rest = [*takewhile(lambda event: event["type"] != "end_kyoku", log[place:])]
+            quiet = {"tsumo", "dahai", "reach", "reach_accepted", "ryukyoku"}
+            is_quiet = {event["type"] for event in rest} <= quiet
+            if is_quiet and rest[-1]["reason"] == "exhaustive_draw":
+                assert turn.draws == sum(e["type"] == "tsumo" and e["actor"] == seat for e in rest)
                 checked += 1
-        if checked > 1000 and wanted <= set(kinds):
-            return
-    pytest.fail(f"only {checked} decisions were checked, and {wanted - set(kinds)} never came up")
+    assert checked > 50
 
 
-def test_review_marks_the_turn_that_dead_tiles_change(tmp_path):
+def test_a_turn_keeps_faces_and_history():
     events = [
+        {"type": "start_game", "names": ["Ann", "Bo", "Cy", "Di"]},
         START,
-        move("tsumo", 0, "N"),
-        move("dahai", 0, "1m"),
-        move("tsumo", 0, "1m"),
-        move("dahai", 0, "N"),
-        move("dahai", 1, "1s"),
-        move("dahai", 2, "1s"),
-        move("dahai", 3, "1s"),
-        move("tsumo", 0, "5s"),
+        START,
+        move("dahai", 3, "7p"),
+        move("chi", 0, "7p", "5pr 6p"),
+        move("dahai", 0, "4p"),
+        move("reach", 1),
+        move("dahai", 1, "E"),
+        move("pon", 0, "E", "E E"),
         move("dahai", 0, "2s"),
-        move("ankan", 1, consumed="4s 4s 4s 4s"),
-        move("tsumo", 0, "W"),
-        move("dahai", 0, "W"),
+        move("tsumo", 0, "E"),
+        move("kakan", 0, "E", "E E E"),
+        move("tsumo", 0, "5mr"),
+        move("dahai", 0, "5mr"),
     ]
-    (log := tmp_path / "log.json").write_text("\n".join(map(json.dumps, events)))
-    status, output, _ = run("review", log, "--seat", 0)
-    rows = [line.split()[2:] for line in output.splitlines()[2:6]]
-    assert status == 0
-    assert rows[0][:2] + rows[0][3:] == ["1m", "2", "4z", "1", "7"]
-    assert rows[1] == ["4z", "1", "7", "="]
-    assert rows[2] == ["2s", "1", "4", "="]
-    assert rows[3][-3:] == ["*", "3z", "1"]
-
-
-@pytest.mark.parametrize("mode", ["4p-red-east", "3p-red-east"])
-def test_review_lists_every_discard_of_a_game_plain_or_gzip(mode, tmp_path):
-    *_, (engine, _) = play(mode, 1)
-    text = "\n".join(map(json.dumps, engine.mjai_log)).encode()
-    (log := tmp_path / "log.gz").write_bytes(gzip.compress(text))
-    status, output, _ = run("review", log, "--seat", 1)
-    discards = [e for e in engine.mjai_log if e["type"] == "dahai" and e["actor"] == 1]
-    played = [line.split()[2] for line in output.splitlines() if line[:4].strip().isdigit()]
-    assert status == 0
-    assert played == [md.format_tiles(event["pai"]) for event in discards]
-    assert max(map(len, output.splitlines())) <= 80
-    assert run("review", "-", "--seat", 1, stdin=text)[1] == output
-
-    log.write_bytes(gzip.compress(text)[:-30])
-    status, _, errors = run("review", log, "--seat", 1)
-    assert (status, "gzip data is damaged" in errors) == (2, True)
+    swap, _, turn = turns(events, 0)
+    assert (swap.drawn, swap.against_riichi, swap.decision.barred) == (None, False, ())
+    assert (turn.player, turn.round_number, turn.against_riichi) == ("Ann", 2, True)
+    assert (turn.drawn, turn.played, turn.discards) == ("0m", "0m", ("4p", "2s"))
+    assert " ".join(turn.hand) == "1m 2m 3m 0m 3s 7s 8s 9s"
+    assert turn.melds == (ShownMeld(("0p", "6p", "7p"), "7p"), ShownMeld(("1z",) * 4, "1z"))
+    with pytest.raises(md.InputError, match="event 2: the seat discards without having drawn"):
+        list(turns([START, move("dahai", 0, "E")], 0))
