@@ -7,3 +7,9 @@ class InputError(ValueError):
 
 class SolverError(RuntimeError):
     """A solver gave no answer, or contradicted another. It is never the caller's fault."""
+
+
+def excerpt(text: str, place: int = 0) -> str:
+    """Quote the text around a place, with control characters escaped."""
+    start, stop = max(0, place - 40), place + 60
+    return repr("..." * (start > 0) + text[start:stop] + "..." * (stop < len(text)))

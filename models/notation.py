@@ -5,67 +5,72 @@ red dragon. So the whole text is read under each convention, and those that fit 
 """
 
 import re
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from enum import Enum, auto
 from typing import NamedTuple
 
-from mahjong_deficiency.models.errors import InputError
-from mahjong_deficiency.models.tiles import KINDS, NUMBER_KINDS, SUITS, spell
+from mahjong_deficiency.models.errors import InputError, excerpt
+from mahjong_deficiency.models.spellings import (
+    BOTZONE,
+    CIRCLED,
+    JAPANESE_PRINT,
+    KANJI,
+    NAMED,
+    NARROW,
+    PAPER,
+    SUIT_FIRST,
+    SUIT_LAST,
+    Convention,
+    digits_of,
+)
+from mahjong_deficiency.models.tiles import is_meld, kinds_of, spell
+from mahjong_deficiency.models.vectors import read_vector
 
-# One character for one, so that an error can point into the text as it was typed.
-_FOLD = {code + 0xFEE0: code for code in range(0x21, 0x7F)} | str.maketrans(
-    "一二三四五伍六七八九–—−", "1234556789---"
-)
-_SUIT_OF = {
-    letter: suit
-    for suit, letters in {"m": "mMC万萬", "p": "pPD筒饼餅", "s": "sSB条條索", "z": "zZ"}.items()
-    for letter in letters
-}
-_HONOUR_NAMES = (
-    "E 東 东 東風 东风",
-    "S 南 南風 南风",
-    "W 西 西風 西风",
-    "N 北 北風 北风",
-    "P 白 白板",
-    "F 發 发 発 發財 发财",
-    "C 中 紅中 红中",
-)
-# Unicode runs winds, red, green, white, characters, bamboos, dots.
-_UNICODE_ORDER = (27, 28, 29, 30, 33, 32, 31, *SUITS["m"], *SUITS["s"], *SUITS["p"])
-_NAMED = {chr(0x1F000 + place): kind for place, kind in enumerate(_UNICODE_ORDER)} | {
-    name: kind
-    for kind, names in zip(SUITS["z"], _HONOUR_NAMES, strict=True)
-    for name in names.split()
-}
-_KIND_OF = {
-    suit: {str(rank): kind for rank, kind in enumerate(kinds, 1)}
-    | ({} if suit == "z" else {"0": kinds[4]})
-    for suit, kinds in SUITS.items()
-}
+#: The most characters in a text of tiles. All 136 tiles, named one by one, take about 1,000.
+LONGEST_TEXT = 10_000
 
 #: Every character outside ASCII that is part of some tile's name.
 WIDE_CHARACTERS = frozenset(
-    char for char in "".join([*map(chr, _FOLD), *_SUIT_OF, *_NAMED]) if char >= "\u3000"
+    char
+    for char in "".join([*map(chr, range(0xFF01, 0xFF5F)), KANJI, *SUIT_LAST.suits, *NAMED])
+    if not char.isascii()
 )
 
-_GAP = r"""(?P<gap>[\s,;、|/+()\[\]·・'"\u200b\ufe0e\ufe0f\ufeff]+)"""
-_NAME = f"(?P<name>{'|'.join(sorted(_NAMED, key=len, reverse=True))})"
-_SUIT_LAST = re.compile(
-    r"(?:赤(?=5))?(?P<ranks>[0-9]+)(?P<suit>[mpszMPSZ万萬筒饼餅条條索])(?:(?<=5[mpsMPS])[rR])?"
-    f"|{_NAME}|{_GAP}"
-)
-_SUIT_FIRST = re.compile(f"(?P<suit>[mpszMPSZ])(?P<ranks>[0-9]+)|{_NAME}|{_GAP}")
-_PAPER = re.compile(f"(?P<suit>[BCD])(?P<ranks>[1-9]+)|{_GAP}")
 _LETTER_BEFORE_FIRST_RANK = re.compile(r"[^0-9]*[A-Za-z][0-9]")
+_PRINTED_RANK = re.compile(f"[{KANJI}{CIRCLED}]")
+# What other tools put around a hand: Tenhou's link, and Guobiao's winds, flags and flowers.
+_LINK = re.compile(r"^\s*(?:https?://)?(?:www\.)?tenhou\.net/2/?\?[pq]=")
+_SITUATION = re.compile(r"\|[ESWN]{2}[01]{4}(?:\|(?:[0-8]|[a-h]{0,8}))?\s*$")
+_FLOWER = re.compile("[\U0001f022-\U0001f029春夏秋冬梅蘭兰菊竹花]|[Hf][1-8]|[1-8]+[f花]")
 
-_PAPER_KB = re.compile(r"\s*,?\s*".join([r"\(\s*([0-9]{9})\s*\)"] * 3))
-_NUMBERS = re.compile(r"[0-9][0-9\s,;]*")
-_SPREADSHEET_NUMBER = re.compile(r"[0-9](?:[.,][0-9]+)?[eE]\+[0-9]+|[0-9]\.[0-9]+[eE][0-9]+")
+
+class Setting(Enum):
+    """How some tiles are set in their text."""
+
+    BARE = auto()
+    BRACKETED = auto()
+    #: With a mark that only a called meld has.
+    CALLED = auto()
+    #: In the list of melds that follows ``#``.
+    LISTED = auto()
+    #: After a bracket that has no partner.
+    STRAY = auto()
+
+
+class Group(NamedTuple):
+    """Tiles written together: a run of ranks, a name, or all that a bracket holds."""
+
+    kinds: list[int]
+    setting: Setting = Setting.BARE
 
 
 class Reading(NamedTuple):
-    """What a text says, and the two spellings that do not go together."""
+    """What a text says, and how it is spelled."""
 
     kinds: list[int]
-    in_paper_letters: bool = False
+    groups: Sequence[Group] = ()
+    convention: Convention | None = None
     in_27_numbers: bool = False
 
 
@@ -76,109 +81,176 @@ class _Stuck(NamedTuple):
     cause: str
 
 
-def read_text(text: str, what: str) -> Reading:
-    """Read the tiles that a text lists. `what` names the text in errors.
+def read_text(text: str, what: str, *, botzone: bool = False) -> Reading:
+    """Read all the tiles that a text lists. `what` names the text in errors.
+
+    Where its only letter is B, that is the paper's bamboos, or with `botzone` dots.
 
     >>> spell(read_text("1m,2m,3m,5pr,E,S", "hand").kinds)
     '123m5p12z'
     >>> spell(read_text("(B1B2B3)(C1C1)", "hand").kinds)
     '11m123s'
     """
-    folded = text if text.isascii() else text.translate(_FOLD)
-    if (vector := _read_vector(folded.strip(), what)) is not None:
-        return vector
+    check_length(len(text), what)
+    narrow = text if text.isascii() else text.translate(NARROW)
+    if narrow.strip() == "-":
+        return Reading([])
+    if vector := read_vector(narrow.strip(), what):
+        kinds = kinds_of(vector.counts)
+        return Reading(kinds, [Group(kinds)], None, vector.in_27_numbers)
 
-    conventions = [_SUIT_LAST]
-    if _LETTER_BEFORE_FIRST_RANK.match(folded):
-        conventions += [_SUIT_FIRST, _PAPER]
-    attempts = [_scan(folded, convention) for convention in conventions]
+    for wrapping in (_LINK, _SITUATION):
+        narrow = wrapping.sub(lambda found: " " * len(found[0]), narrow)
+    attempts = [_scan(narrow, convention) for convention in _conventions(narrow, botzone)]
     readings = [attempt for attempt in attempts if isinstance(attempt, Reading)]
     if not readings:
-        place, cause = max(attempt for attempt in attempts if isinstance(attempt, _Stuck))
-        raise InputError(f"{what}: {cause}, at character {place + 1} of {_excerpt(text, place)}")
+        stuck = (attempt for attempt in attempts if isinstance(attempt, _Stuck))
+        place, cause = max(stuck, key=lambda attempt: attempt.place)
+        if "a" <= narrow[place] <= "h" and _SITUATION.search(text):
+            cause = _a_flower(narrow[place])
+        raise InputError(f"{what}: {cause}, at character {place + 1} of {excerpt(text, place)}")
+    first = readings[0]
     for other in readings[1:]:
-        if sorted(other.kinds) != sorted(readings[0].kinds):
+        only_b = first.convention in (PAPER, BOTZONE)
+        if not only_b and sorted(other.kinds) != sorted(first.kinds):
             raise InputError(
-                f"{what}: {_excerpt(text)} has two readings, {spell(readings[0].kinds)} and "
+                f"{what}: {excerpt(text)} has two readings, {spell(first.kinds)} and "
                 f"{spell(other.kinds)}; write the one you mean"
             )
-    return readings[0]
+    return first
+
+
+def in_botzone_letters(texts: Sequence[str]) -> bool:
+    """Tell whether B is Botzone's dots in texts that belong together, or the paper's bamboos.
+
+    >>> in_botzone_letters(["B1", "W2"]), in_botzone_letters(["B1", "2m"])
+    (True, False)
+    """
+    if not any("B" in text or "Ｂ" in text for text in texts):
+        return False
+    botzone, paper = _first_in(BOTZONE, texts), _first_in(PAPER, texts)
+    if botzone and paper:
+        raise InputError(
+            f"B is dots in Botzone's letters ({excerpt(botzone)}) and bamboos in the paper's "
+            f"({excerpt(paper)}); write all the tiles in one notation"
+        )
+    return botzone is not None
+
+
+def check_length(length: int, what: str) -> None:
+    """Refuse a text that is far too long to be tiles, before any time goes into it."""
+    if length > LONGEST_TEXT:
+        raise InputError(
+            f"{what}: {length:,} characters, but a text of tiles has at most {LONGEST_TEXT:,}"
+        )
 
 
 def fold_name(name: str) -> str:
     """Return a keyword as it compares: without spaces around it, capitals or full-width letters."""
-    return name.translate(_FOLD).strip().lower()
+    return name.translate(NARROW).strip().lower()
 
 
-def _read_vector(text: str, what: str) -> Reading | None:
-    """Read a text that gives a count for each kind. Return None for any other text."""
-    if text == "-":
-        return Reading([])
-    if _SPREADSHEET_NUMBER.fullmatch(text):
-        raise InputError(
-            f"{what}: {_excerpt(text)} is a row of digits that a spreadsheet turned into a "
-            "number, and the digits are lost; format the column as text, or write the tiles "
-            "(such as 3m99s)"
-        )
-    if paper := _PAPER_KB.fullmatch(text):
-        bamboos, characters, dots = paper.groups()
-        digits = characters + dots + bamboos
-    elif _NUMBERS.fullmatch(text.strip("[]' ")):
-        numbers = re.findall("[0-9]+", text)
-        digits = "".join(numbers)
-        if len(numbers) in (NUMBER_KINDS, KINDS) and len(digits) > len(numbers):
-            raise InputError(f"{what}: {max(numbers, key=len)[:20]} is no count of one tile")
-        if len(digits) not in (NUMBER_KINDS, KINDS):
-            raise InputError(
-                f"{what}: {_excerpt(text)} has no suit letter, and as counts it would need "
-                f"34 or 27 digits, not {len(digits)}"
-            )
-    else:
-        return None
-    kinds = [kind for kind, digit in enumerate(digits) for _ in range(int(digit))]
-    return Reading(kinds, in_27_numbers=not paper and len(digits) == NUMBER_KINDS)
+def _first_in(convention: Convention, texts: Iterable[str]) -> str | None:
+    """Find a text that fits this convention, even when B is taken the other way."""
+    for text in texts:
+        with suppress(InputError):
+            if read_text(text, "", botzone=convention is PAPER).convention is convention:
+                return text
+    return None
 
 
-def _scan(text: str, convention: re.Pattern[str]) -> Reading | _Stuck:
+def _conventions(text: str, botzone: bool) -> list[Convention]:
+    """List the conventions that could fit, the preferred first."""
+    if _PRINTED_RANK.search(text):
+        return [SUIT_LAST, JAPANESE_PRINT]
+    if _LETTER_BEFORE_FIRST_RANK.match(text):
+        return [SUIT_LAST, SUIT_FIRST, *([BOTZONE, PAPER] if botzone else [PAPER, BOTZONE])]
+    return [SUIT_LAST]
+
+
+def _scan(text: str, convention: Convention) -> Reading | _Stuck:
     """Read the whole text under one convention."""
-    kinds: list[int] = []
-    place = 0
+    groups: list[Group] = []
+    opened: list[int] = []
+    setting, place = Setting.BARE, 0
     while place < len(text):
-        token = convention.match(text, place)
-        if token is None:
+        word = convention.word.match(text, place)
+        if word is None or (word["list"] and not groups):
             return _Stuck(place, _why_stuck(text, place))
-        if ranks := token["ranks"]:
-            kind_of = _KIND_OF[_SUIT_OF[token["suit"]]]
-            try:
-                kinds += [kind_of[rank] for rank in ranks]
-            except KeyError as error:
-                rank = error.args[0]
-                cause = f"unknown tile {rank}z (honours are 1z to 7z)"
-                return _Stuck(token.start("ranks") + ranks.index(rank), cause)
-        elif not token["gap"]:
-            kinds.append(_NAMED[token["name"]])
-        place = token.end()
-    return Reading(kinds, in_paper_letters=convention is _PAPER)
+        if word["ranks"]:
+            kinds = _ranked(word, convention)
+            if isinstance(kinds, _Stuck):
+                return kinds
+            called = convention is SUIT_FIRST and word["called"]
+            if called == "+":
+                # But for a meld after a comma, a plus is a gap.
+                called = is_meld(kinds) and text[:place].rstrip().endswith(",")
+            elif called and not is_meld(kinds):
+                return _Stuck(word.start("called"), f"{called[0]!r} marks a meld, but this is none")
+            groups.append(Group(kinds, Setting.CALLED if called else setting))
+        elif word.lastgroup == "name":
+            groups.append(Group([NAMED[word[0]]], setting))
+        elif word["list"]:
+            setting = Setting.LISTED
+        elif word["open"]:
+            opened.append(len(groups))
+        elif word["close"] or word["giver"]:
+            inside = groups[opened[-1] :] if opened else []
+            kinds = [kind for group in inside for kind in group.kinds]
+            if word["giver"] and not is_meld(kinds):
+                return _Stuck(place, "ranks with no suit, or a giver after what is no meld")
+            if not opened:
+                groups.append(Group([], Setting.STRAY))
+            elif {group.setting for group in inside} <= {Setting.BARE, Setting.BRACKETED}:
+                whole = Group(kinds, Setting.CALLED if word["giver"] else Setting.BRACKETED)
+                groups[opened[-1] :] = [whole] if kinds else []
+            del opened[-1:]
+        place = word.end()
+    if opened:
+        groups.append(Group([], Setting.STRAY))
+    return Reading([kind for group in groups for kind in group.kinds], groups, convention)
+
+
+def _ranked(word: re.Match[str], convention: Convention) -> list[int] | _Stuck:
+    """Return the kinds of a run of ranks in one suit."""
+    ranks = word["ranks"]
+    suit = word["suit"] or ranks[-1]
+    if convention is SUIT_FIRST and word["called"]:
+        ranks += word["called"][1:]
+    kind_of = convention.suits[suit]
+    digits = ranks if ranks.isascii() and ranks.isdigit() else digits_of(ranks)
+    try:
+        return [kind_of[digit] for digit in digits]
+    except KeyError as error:
+        digit = error.args[0]
+        tile = f"{digit}z (honours are 1z to 7z)"
+        if convention is BOTZONE:
+            tile = f"{suit}{digit} (Botzone's honours are F1 to F4 and J1 to J3)"
+        return _Stuck(word.start("ranks") + digits.index(digit), f"unknown tile {tile}")
 
 
 def _why_stuck(text: str, place: int) -> str:
-    char = text[place]
-    if char == "C" or (char.isdigit() and text[place - 1 : place] == "C"):
+    char, before = text[place], text[place - 1 : place]
+    if flower := _FLOWER.match(text, place):
+        return _a_flower(flower[0][-20:])
+    if char in "\U0001f02a\U0001f02b":
+        return f"{char!r} is a joker or a tile's back, and no part of a hand"
+    if char == "C" or (char.isdigit() and before == "C"):
         return "'C' is 1m-9m in the paper's letters (C1) and the red dragon in mjai's, not both"
+    if re.compile("[0-9r]*5r|(?<=5[mps])r").match(text, place):
+        return "this 'r' could mark the five before it or be another; write a red five as 0"
+    if text.startswith(("http:", "https:"), place):
+        return "the only link that is read as tiles is tenhou.net/2/?q=..."
     if run := re.compile(r"([0-9]+)(\w?)").match(text, place):
         ranks, after = run.groups()
         return f"unknown suit {after!r} after {ranks[:20]}" if after else "ranks with no suit"
     if char in "sp":
         honour = "South is 'S'" if char == "s" else "the white dragon is 'P'"
         return f"the suit {char!r} has no ranks ({honour})"
-    if char in _SUIT_OF:
+    if char in SUIT_LAST.suits or char in "BDTJ":
         return f"the suit {char!r} has no ranks, or belongs to another notation than the rest"
-    if "\U0001f022" <= char <= "\U0001f02b":
-        return f"{char!r} is a flower, season, joker or tile back, and no part of a hand"
     return f"unknown tile {char!r}"
 
 
-def _excerpt(text: str, place: int = 0) -> str:
-    """Quote the text around a place, with control characters escaped."""
-    start, stop = max(0, place - 40), place + 60
-    return repr("..." * (start > 0) + text[start:stop] + "..." * (stop < len(text)))
+def _a_flower(name: str) -> str:
+    return f"{name!r} is a flower or season, which no winning hand uses; leave flowers out"

@@ -1,12 +1,20 @@
 """A position, and the one door through which every position is checked."""
 
-from collections.abc import Iterable
-from operator import gt, sub
-from typing import NamedTuple
+from collections.abc import Iterable, Sequence
+from operator import gt
+from typing import NamedTuple, cast
 
-from mahjong_deficiency.models.counts import read_tiles
+from mahjong_deficiency.models.counts import plain_counts, read_tile, read_tiles, texts_in
 from mahjong_deficiency.models.errors import InputError
-from mahjong_deficiency.models.melds import Meld, read_melds
+from mahjong_deficiency.models.melds import (
+    Meld,
+    check_calls,
+    marked_melds,
+    meld_texts,
+    read_meld,
+    written_melds,
+)
+from mahjong_deficiency.models.notation import Group, in_botzone_letters
 from mahjong_deficiency.models.rules import Form, Rules, read_rules, tile_set
 from mahjong_deficiency.models.tiles import (
     COPIES,
@@ -14,7 +22,9 @@ from mahjong_deficiency.models.tiles import (
     NUMBER_SUITS,
     add,
     counts_of,
+    difference,
     remove,
+    spell,
     suit_of,
 )
 
@@ -41,7 +51,8 @@ class Position(NamedTuple):
     def forms(self) -> list[Form]:
         """The winning forms that a hand of this size can still reach."""
         needed = self.melds_needed
-        return [Form(form) for form in self.rules.forms if needed >= _FEWEST_MELDS.get(form, 4)]
+        forms = cast("tuple[Form, ...]", self.rules.forms)
+        return [form for form in forms if needed >= _FEWEST_MELDS.get(form, 4)]
 
     @property
     def voids(self) -> tuple[str | None, ...]:
@@ -50,17 +61,19 @@ class Position(NamedTuple):
 
     def draw(self, kind: int) -> "Position":
         """Return the position after a tile moves from the KB to the hand."""
-        return self._replace(hand=add(self.hand, [kind]), kb=remove(self.kb, [kind]))
+        return Position(add(self.hand, [kind]), remove(self.kb, [kind]), self.rules, self.melds)
 
     def discard(self, kind: int) -> "Position":
         """Return the position after a discard. The tile does not return to the KB."""
-        return self._replace(hand=remove(self.hand, [kind]))
+        return Position(remove(self.hand, [kind]), self.kb, self.rules, self.melds)
 
     def blind(self) -> "Position":
         """Return the position as a calculator that sees only the concealed tiles takes it."""
-        return self._replace(kb=bytes(map(sub, tile_set(self.rules), self.hand)))
+        unseen = _unlisted({"hand": self.hand}, self.rules)
+        return Position(self.hand, unseen, self.rules, self.melds)
 
 
+_NOTHING = counts_of([])
 # A form's fixed tiles stand in for this many melds. The others take the whole hand.
 _FEWEST_MELDS: dict[str, int] = {Form.MELDS: 0, Form.KNITTED_STRAIGHT: 3}
 
@@ -80,11 +93,12 @@ def read_position(
     seen: object = None,
     melds: object = (),
     rules: str | Rules = "standard",
-    offered: int | None = None,
+    offered: int | str | None = None,
 ) -> Position:
     """Check a caller's arguments, and return the position that they describe.
 
-    `offered` is a tile on the table that none of the other arguments counts.
+    `offered` is a tile on the table that none of the other arguments counts, as a kind or a name.
+    Without `melds`, the hand's text may have them.
 
     Raises
     ------
@@ -94,62 +108,114 @@ def read_position(
         If an argument has the wrong type.
     """
     rules = read_rules(rules)
+    # Most calls have nothing to interpret, and nothing wrong to explain.
+    if offered is None and type(melds) is tuple and not melds and (held := plain_counts(hand)):
+        table = kb if seen is None else seen if kb is None else ()
+        listed = _NOTHING if table is None else plain_counts(table)
+        if listed and (rest := difference(tile_set(rules), held, listed)):
+            size = sum(held)
+            if size % 3 and size <= 3 * rules.melds + 2:
+                return Position(held, rest if kb is None else listed, rules, ())
+    name = NAMES[offered] if isinstance(offered, int) else offered
+    return read_offer(hand, kb, seen=seen, melds=melds, rules=rules, offered=name)[0]
+
+
+def read_offer(
+    hand: object,
+    kb: object = None,
+    *,
+    seen: object = None,
+    melds: object = (),
+    rules: str | Rules = "standard",
+    offered: object = None,
+) -> tuple[Position, int | None]:
+    """Do as `read_position` does, and return the kind of the offered tile too.
+
+    The arguments are read together, since one may tell what the letters of another mean.
+
+    >>> read_offer("W1 W1 B2 B3", offered="B4")[1] == NAMES.index("4p")
+    True
+    """
+    rules = read_rules(rules)
     if kb is not None and seen is not None:
         raise InputError("give kb (what is available) or seen (what is gone), not both")
-    held = read_tiles(hand, "hand")
-    parts = {"hand": held.counts}
-    if open_melds := read_melds(melds, rules):
-        _check_room(sum(held.counts), len(open_melds), rules)
-        parts["melds"] = counts_of(kind for meld in open_melds for kind in meld)
+    what, table = ("seen", seen) if kb is None else ("kb", kb)
+    given = meld_texts(melds)
+    botzone = in_botzone_letters([*texts_in(hand), *given, *texts_in(table), *texts_in(offered)])
+
+    held = read_tiles(hand, "hand", botzone=botzone)
+    concealed, open_melds = held.counts, [read_meld(text, botzone=botzone) for text in given]
+    if held.groups:
+        in_hand = _melds_in_hand(hand, held.groups, open_melds)
+        concealed = remove(concealed, [kind for meld in in_hand for kind in meld])
+        open_melds = open_melds or in_hand
+    parts = {"hand": concealed}
+    if open_melds:
+        check_calls(open_melds, rules)
+        _check_size(concealed, len(open_melds), rules)
+        parts["melds"] = counts_of([kind for meld in open_melds for kind in meld])
+    kind = None
     if offered is not None:
-        parts["offered"] = counts_of([offered])
-    for what, tiles in (("kb", kb), ("seen", seen)):
-        if tiles is not None:
-            table = read_tiles(tiles, what)
-            if held.in_paper_letters and table.in_27_numbers:
-                raise _ambiguous_order(what)
-            parts[what] = table.counts
+        kind = read_tile(offered, "offered", botzone=botzone)
+        parts["offered"] = counts_of([kind])
+    if table is not None:
+        listed = read_tiles(table, what, botzone=botzone)
+        if held.in_paper_letters and listed.in_27_numbers:
+            raise _ambiguous_order(what)
+        parts[what] = listed.counts
     rest = _unlisted(parts, rules)
-    _check_size(sum(held.counts), rules)
-    return Position(held.counts, parts.get("kb", rest), rules, open_melds)
+    _check_size(concealed, 0, rules)
+    return Position(concealed, parts.get("kb", rest), rules, tuple(open_melds)), kind
 
 
-def _check_size(size: int, rules: Rules) -> None:
-    if size > rules.largest_hand:
+def _melds_in_hand(hand: object, groups: Sequence[Group], given: list[Meld]) -> list[Meld]:
+    """Return the melds that the hand's text lists. Beside `given` ones, brackets only group."""
+    if not given:
+        return written_melds(hand, groups)
+    if not marked_melds(groups):
+        return []
+    written = written_melds(hand, groups)
+    if sorted(written) != sorted(given):
         raise InputError(
-            f"hand: {size} tiles, but {rules.name} rules allow at most {rules.largest_hand}"
+            f"the hand's text has the melds {' '.join(map(spell, written))}, and melds has "
+            "others; give them all in one place"
         )
-    if size % 3 == 0:
-        raise InputError(
-            f"hand: {size} tiles, but a hand has 3n+1 or 3n+2, "
-            f"such as {rules.largest_hand - 1} or {rules.largest_hand}"
-        )
+    return written
 
 
-def _check_room(size: int, melds: int, rules: Rules) -> None:
-    _check_size(size, rules)
-    if melds > (room := rules.melds - size // 3):
-        raise InputError(
-            f"melds: {melds} listed, but a hand of {size} tiles leaves room for {room}"
+def _check_size(hand: bytes, melds: int, rules: Rules) -> None:
+    size, largest = sum(hand), rules.largest_hand
+    if size > largest:
+        fault = f"hand: {size} tiles, but {rules.name} rules allow at most {largest}"
+    elif size % 3 == 0:
+        fault = (
+            f"hand: {size} tiles, but a hand has 3n+1 or 3n+2, such as {largest - 1} or {largest}"
         )
+    elif melds > (room := rules.melds - size // 3):
+        fault = f"melds: {melds} listed, but a hand of {size} tiles leaves room for {room}"
+    else:
+        return
+    if 0 < hand.count(COPIES) <= rules.melds:
+        kong = spell([hand.index(COPIES)] * COPIES)
+        fault += f"; if {kong} is a kong, list it with the melds, or write [{kong}] in the hand"
+    raise InputError(fault)
 
 
 def _unlisted(parts: dict[str, bytes], rules: Rules) -> bytes:
     """Return the tiles in play that no part lists. The parts may not list more than exist."""
     left = tile_set(rules)
     for what, counts in parts.items():
-        try:
-            left = bytes(map(sub, left, counts))
-        except ValueError:
-            kind = list(map(gt, counts, left)).index(True)
-            if not tile_set(rules)[kind]:
-                raise InputError(f"{what}: {rules.name} rules have no {NAMES[kind]}") from None
-            shares = {name: part[kind] for name, part in parts.items() if part[kind]}
-            listed = ", ".join(f"{count} in {name}" for name, count in shares.items())
-            raise InputError(
-                f"{sum(shares.values())} copies of {NAMES[kind]} ({listed}), "
-                f"but only {COPIES} exist"
-            ) from None
+        if rest := difference(left, counts):
+            left = rest
+            continue
+        kind = list(map(gt, counts, left)).index(True)
+        if not tile_set(rules)[kind]:
+            raise InputError(f"{what}: {rules.name} rules have no {NAMES[kind]}")
+        shares = {name: part[kind] for name, part in parts.items() if part[kind]}
+        listed = ", ".join(f"{count} in {name}" for name, count in shares.items())
+        raise InputError(
+            f"{sum(shares.values())} copies of {NAMES[kind]} ({listed}), but only {COPIES} exist"
+        )
     return left
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any, Final, NamedTuple, TypeAlias
 
 from mahjong_deficiency.models.rules import Form
-from mahjong_deficiency.models.tiles import spell
+from mahjong_deficiency.models.tiles import KINDS, MELDS, spell
 
 #: A whole number, or INCOMPLETABLE.
 Deficiency: TypeAlias = int | float
@@ -15,6 +15,8 @@ Deficiency: TypeAlias = int | float
 INCOMPLETABLE: Final = math.inf
 #: The same, in a byte.
 INCOMPLETABLE_BYTE: Final = 255
+
+_SPELLED = {group: spell(group) for group in [*MELDS, *((kind, kind) for kind in range(KINDS))]}
 
 
 @dataclass(frozen=True)
@@ -41,8 +43,9 @@ class Solution(NamedTuple):
 
 def target_of(form: Form, groups: Iterable[Iterable[int]]) -> Target:
     """Spell groups of kinds in a fixed order: larger groups first, then by tile."""
-    ordered = sorted(map(sorted, groups), key=lambda group: (-len(group), group))
-    return Target(form, tuple(map(spell, ordered)))
+    ordered = sorted(map(tuple, map(sorted, groups)))
+    ordered.sort(key=len, reverse=True)
+    return Target(form, tuple([_SPELLED.get(group) or spell(group) for group in ordered]))
 
 
 def to_json(deficiency: Deficiency) -> int | None:

@@ -1,9 +1,11 @@
 """Rule sets: which tiles exist, and which hands win."""
 
+import re
 import reprlib
 from collections.abc import Iterable
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field, fields, replace
 from enum import StrEnum
+from typing import Any
 
 from mahjong_deficiency.models.counts import read_tiles
 from mahjong_deficiency.models.errors import InputError
@@ -73,6 +75,7 @@ class Rules:
     chow_calls: bool = True
     swap_calls: bool = True
     _copies: bytes = field(init=False, repr=False, compare=False)
+    _hash: int = field(init=False, repr=False, compare=False)
 
     def __post_init__(self) -> None:
         self._check_types()
@@ -92,6 +95,17 @@ class Rules:
         object.__setattr__(self, "tiles", spell(kind for kind, n in enumerate(copies) if n))
         object.__setattr__(self, "forms", forms)
         object.__setattr__(self, "_copies", copies)
+        compared = tuple(getattr(self, one.name) for one in fields(self) if one.compare)
+        object.__setattr__(self, "_hash", hash(compared))
+
+    def __hash__(self) -> int:
+        # Rules key the solvers' caches, so this is worked out once.
+        return self._hash
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        # A hash holds in one process only, and a pickle may lack `swap_calls`.
+        given: dict[str, Any] = {"swap_calls": state["name"] not in ("riichi", "sanma")} | state
+        Rules.__init__(self, **{one.name: given[one.name] for one in fields(Rules) if one.init})
 
     def _check_types(self) -> None:
         flags = dict.fromkeys(("distinct_pairs", "lacks_suit", "chow_calls", "swap_calls"), bool)
@@ -101,10 +115,10 @@ class Rules:
 
     @staticmethod
     def named(name: str) -> "Rules":
-        """Return a built-in rule set, such as ``"riichi"``."""
+        """Return a built-in rule set, by a name such as ``"riichi"`` or ``"japanese"``."""
         if not isinstance(name, str):
             raise TypeError(f"rules must be a name or a Rules value, not {type(name).__name__}")
-        if (rules := RULE_SETS.get(fold_name(name))) is None:
+        if (rules := RULE_SETS.get(name) or _BY_ANY_NAME.get(_bare(name))) is None:
             raise InputError(
                 f"unknown rules {reprlib.repr(name)}; the names are {', '.join(RULE_SETS)}"
             )
@@ -156,10 +170,32 @@ RULE_SETS = {
         Rules(name="taiwanese", melds=5),
     )
 }
+#: What else players call each rule set. Capitals, spaces and hyphens do not matter.
+OTHER_NAMES = {
+    "standard": ("hong kong", "hk", "cantonese", "香港"),
+    "riichi": ("japanese", "japan", "reach", "4p", "yonma", "リーチ", "立直", "四麻", "日麻"),
+    "sanma": ("3p", "3 player", "three player", "三麻", "三人麻雀"),
+    "sichuan": ("szechuan", "bloody", "四川", "川麻"),
+    "mcr": ("guobiao", "gb", "chinese official", "chinese standard", "国标", "國標"),
+    "taiwanese": ("taiwan", "16 tile", "台湾", "台灣"),
+}
+
+
+def _bare(name: str) -> str:
+    return re.sub(r"[-_\s]", "", fold_name(name))
+
+
+_BY_ANY_NAME = {
+    _bare(other): rules
+    for name, rules in RULE_SETS.items()
+    for other in (name, *OTHER_NAMES.get(name, ()))
+}
 
 
 def read_rules(rules: str | Rules) -> Rules:
     """Return the rule set that a caller's argument stands for."""
+    if type(rules) is str and rules in RULE_SETS:
+        return RULE_SETS[rules]
     return rules if isinstance(rules, Rules) else Rules.named(rules)
 
 

@@ -25,6 +25,20 @@ counts = st.lists(st.integers(0, 4), min_size=34, max_size=34)
         "１２３ｍ４５６ｐ\u3000７８９Ｓ１１２２ｚ",
         "一二三万 四五六饼 七八九条 东东南南",
         "一萬、二萬、三萬、四筒、赤五筒、六筒、7索、8索、9索、東、東、南、南",
+        "123m4r6p789s1122h",
+        "123m4r56p789s1122z",
+        "123m4p5pr6p789s1122z",
+        "123m46prp789s1122z",
+        "123m4赤56p789s1122z",
+        "一二三④赤⑤⑥７８９東東南南",
+        "一二三萬 ④⑤⑥筒 789索 東東南南",
+        "123m④⑤⑥789s1122z",
+        "W123 B456 T789 F1122",
+        ["W1", "W2", "W3", "B4", "B5", "B6", "T7", "T8", "T9", "F1", "F1", "F2", "F2"],
+        "tenhou.net/2/?p=123m406p789s1122z",
+        "123m456p789sEESS|NE1010|cbaghd",
+        "m123p456s789z1122*",
+        "m123+p456+s789+z1122",
         "2z1z987s654p321m12z",
         "1110000000001110000000001112200000",
         str(md.parse_tiles("123m456p789s1122z")),
@@ -56,6 +70,13 @@ def test_one_hand_in_many_spellings(spelling):
         ("1sS", "1s2z"),
         ("(100000000)(020000000)(003000000)", "22m333p1s"),
         ("100000000020000000003000000", "1m22p333s"),
+        ("J1 J2 J2 J3 J3 J3 F4", "4555667z"),
+        ("B1", "1s"),
+        ("B1W1", "1m1p"),
+        ("W1m", "1m3z"),
+        ("一二三四五六789索", "123456m789s"),
+        ("一二三四五六七八九" * 3, "111222333444555666777888999m"),
+        ("1m [234p,1] # 5555z", "1m234p5555z"),
         ("-", "-"),
         ("", "-"),
     ],
@@ -77,7 +98,22 @@ def test_the_whole_text_decides(text, tiles):
         ("S123P", "two readings, 123p2z and 123s5z"),
         ("C1C2 C", "paper's letters (C1) and the red dragon"),
         ("1m-9m", "unknown tile '-'"),
-        ("1m🀢", "flower"),
+        *(
+            (text, "leave flowers out")
+            for text in ("1m🀢", "1m春", "一二梅", "W1 H3", "1m12f", "m1f2", "1ma|EE0000|")
+        ),
+        ("1m🀪", "joker"),
+        ("W1 J4", "unknown tile J4"),
+        ("m1-9", "'-' marks a meld, but this is none"),
+        ("m123-p456", "unknown tile '-'"),
+        ("[346s,1]", "no meld"),
+        ("45r6p", "write a red five as 0"),
+        ("345mr67p", "write a red five as 0"),
+        ("一二三456p", "at character 7"),
+        ("https://example.org/?q=1m", "the only link"),
+        ("# 123m", "unknown tile '#'"),
+        pytest.param("1m" * 5_000_000, "10,000,000 characters, but", id="long text"),
+        pytest.param(["1m"] * 20_000, "at most 10,000", id="long list"),
         ("1m\x1b[31m", r"unknown tile '\x1b'"),
         ("3.43E+26", "spreadsheet"),
         ("3,43423E+26", "spreadsheet"),
@@ -101,7 +137,20 @@ def test_paper_letters_with_27_bare_numbers_are_refused(bare, argument):
 
 
 @pytest.mark.parametrize(
-    "melds", [["中中中", "m123"], "777z 123m", "777z,123m", "C,C,C;1m,2m,3m", "🀄🀄🀄|一二三万"]
+    "melds",
+    [
+        ["中中中", "m123"],
+        ["[CCC,2]", "m12-3"],
+        "777z 123m",
+        "777z,123m",
+        "C,C,C;1m,2m,3m",
+        "🀄🀄🀄|一二三万",
+        "[777z][123m]",
+        "[CCC,1][123m,3]",
+        "z777=,m1-23",
+        "J1 J1 J1 W1 W2 W3",
+        "['777z', '123m']",
+    ],
 )
 def test_melds_use_the_same_reader(melds):
     assert md.analyze("1p", melds=melds).melds == ("777z", "123m")
@@ -120,7 +169,7 @@ def test_formatting_and_reading_round_trip(tiles):
 
 
 @settings(max_examples=settings().max_examples * 15)
-@given(st.text() | st.text("0123456789mpszrMPSZBCDEF ,()-+.e赤万中５🀄🀫²\ufe0f\n"))
+@given(st.text() | st.text("0123456789mpszrMPSZBCDEFWJTh ,()[]#=*|-+.e赤一⑤万中５🀄🀫²\ufe0f\n"))
 def test_any_text_gives_a_hand_or_a_clear_error(text):
     try:
         result = md.parse_tiles(text)

@@ -7,6 +7,8 @@ import pickle
 import pytest
 
 import mahjong_deficiency as md
+from mahjong_deficiency.models.rules import OTHER_NAMES, RULE_SETS
+from tests.support import ROOT
 
 SICHUAN = md.Rules.named("sichuan")
 
@@ -55,6 +57,43 @@ def test_rules_are_frozen_values():
     assert mine != dataclasses.replace(mine, distinct_pairs=False)
     with pytest.raises(dataclasses.FrozenInstanceError):
         mine.melds = 5
+
+
+def test_a_pickle_from_before_swap_calls_is_the_same_rule_set():
+    for rules in RULE_SETS.values():
+        state = {key: value for key, value in vars(rules).items() if key != "swap_calls"}
+        loaded = object.__new__(md.Rules)
+        loaded.__setstate__(state | {"_hash": 0})
+        assert loaded in {rules}
+
+
+@pytest.mark.parametrize(
+    ("other", "name"),
+    [
+        ("Japanese", "riichi"),
+        ("guobiao", "mcr"),
+        ("Chinese_Official", "mcr"),
+        ("国标", "mcr"),
+        ("３Ｐ", "sanma"),
+        ("three-player", "sanma"),
+        ("hong kong", "standard"),
+        (" HongKong", "standard"),
+    ],
+)
+def test_common_names_resolve(other, name):
+    assert md.Rules.named(other).name == name
+
+
+def test_the_rules_page_lists_every_other_name():
+    page = (ROOT / "docs" / "rules.md").read_text("utf-8")
+    for name, others in OTHER_NAMES.items():
+        assert f"| `{name}` | {', '.join(others)} |" in page
+
+
+@pytest.mark.parametrize("name", ["chinese", "american", ""])
+def test_a_name_of_no_one_rule_set_is_refused(name):
+    with pytest.raises(md.InputError, match=r"unknown rules.*riichi"):
+        md.Rules.named(name)
 
 
 @pytest.mark.parametrize(
