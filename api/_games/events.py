@@ -62,3 +62,31 @@ def tiles(event: Event, key: str) -> list[int]:
 def is_hidden(names: object) -> bool:
     """Whether a list of tiles shows none of them."""
     return isinstance(names, list) and names.count(HIDDEN) == len(names) > 0
+
+
+def names_of(start_game: Event) -> tuple[str, ...]:
+    """Return the players' names, as text that can be printed."""
+    names = start_game.get("names")
+    if not isinstance(names, list):
+        return ()
+    return tuple(str(name or "").encode(errors="replace").decode() for name in names)
+
+
+def start_kyoku(
+    number: int, honba: int, sticks: int, scores: list[int], indicator: str, hands: list[list[str]]
+) -> dict[str, Any]:
+    """Return the event for a deal. Tenhou numbers its rounds from 0, four to a wind."""
+    wind, dealer = divmod(number, 4)
+    if wind not in range(4) or dealer not in range(len(hands)):
+        raise InputError(f"there is no round number {reprlib.repr(number)}")
+    return {
+        "type": "start_kyoku",
+        "bakaze": "ESWN"[wind],
+        "kyoku": dealer + 1,
+        "honba": honba,
+        "kyotaku": sticks,
+        "oya": dealer,
+        "scores": scores[: len(hands)],
+        "dora_marker": indicator,
+        "tehais": hands,
+    }

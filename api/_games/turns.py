@@ -8,7 +8,14 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from mahjong_deficiency._games.decision import Decision
-from mahjong_deficiency._games.events import CALLS, NORTH_SET_ASIDE, Event, read_event, tile
+from mahjong_deficiency._games.events import (
+    CALLS,
+    NORTH_SET_ASIDE,
+    Event,
+    names_of,
+    read_event,
+    tile,
+)
 from mahjong_deficiency._games.table import Table, advance, check_seat
 from mahjong_deficiency.models.errors import InputError
 from mahjong_deficiency.models.rules import Rules, read_rules
@@ -118,9 +125,7 @@ class _Watcher:
         self.table, poses = advance(self.table, event, self.seat, self.rules)
         kind = event["type"]
         if kind == "start_game":
-            names = event.get("names")
-            is_named = isinstance(names, list) and self.seat < len(names)
-            self.player = str(event["names"][self.seat]) if is_named else None
+            self.player = dict(enumerate(names_of(event))).get(self.seat)
         elif kind == "start_kyoku":
             self.round_number += 1
             self.deal([hand for hand in event["tehais"] if hand][self.seat])

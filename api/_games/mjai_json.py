@@ -1,0 +1,42 @@
+"""mjai as it is saved: events, arrays of them, or a reviewer's report around them."""
+
+import reprlib
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from mahjong_deficiency._games.events import HIDDEN, field, read_event
+from mahjong_deficiency.models.errors import InputError
+
+
+def read(values: Iterable[Any]) -> Iterator[dict[str, Any]]:
+    """Yield the events. Hands that come as ``haipai`` events go into their ``start_kyoku``."""
+    start: dict[str, Any] | None = None
+    hands: dict[int, list[Any]] = {}
+    for event in _events(values):
+        kind = field(event, "type", str)
+        if kind == "haipai":
+            if start is None:
+                raise InputError("a haipai event needs a start_kyoku without hands before it")
+            if (actor := field(event, "actor", int)) not in range(4):
+                raise InputError(f"there is no actor {reprlib.repr(actor)} to deal to")
+            hands[actor] = field(event, "pais", list)
+            continue
+        if start is not None:
+            # A stream sent to one player may leave the others' hands out.
+            players = 3 if hands.keys() == {0, 1, 2} else 4
+            yield start | {"tehais": [hands.get(seat, [HIDDEN] * 13) for seat in range(players)]}
+            start = None
+        if kind == "start_kyoku" and "tehais" not in event:
+            start, hands = event, {}
+        else:
+            yield event
+
+
+def _events(values: Iterable[Any]) -> Iterator[dict[str, Any]]:
+    for value in values:
+        if isinstance(value, dict) and "mjai_log" in value:
+            value = field(value, "mjai_log", list)
+        for item in value if isinstance(value, list) else [value]:
+            # A bot's input is a list of batches.
+            for event in item if isinstance(item, list) else [item]:
+                yield event if type(event) is dict else dict(read_event(event))

@@ -1,0 +1,178 @@
+"""Tenhou's mjlog: a flat list of XML tags, with the tiles numbered from 0 to 135."""
+
+import reprlib
+from collections.abc import Iterator
+from typing import Any
+from urllib.parse import unquote
+from xml.parsers import expat
+
+from mahjong_deficiency._games.events import MJAI_NAMES, start_kyoku
+from mahjong_deficiency._games.source import CutShortError, Line, read_whole
+from mahjong_deficiency.models.errors import InputError
+
+_PLAIN = {number: MJAI_NAMES[number // 4] for number in range(136)}
+_WITH_RED = _PLAIN | {16: "5mr", 52: "5pr", 88: "5sr"}
+_NO_RED_FIVES = 0x02
+#: A tag such as ``U47`` or ``E47`` is a seat's draw or discard, and the tile.
+_MOVES = {
+    f"{letter}{number}": (kind, seat, number)
+    for kind, letters in (("tsumo", "TUVW"), ("dahai", "DEFG"))
+    for seat, letter in enumerate(letters)
+    for number in range(136)
+}
+
+
+def read(lines: Iterator[Line]) -> Iterator[dict[str, Any]]:
+    """Yield the events of one game."""
+    tags, is_whole = _parse(read_whole(lines))
+    game = _Game()
+    for number, (tag, attributes) in enumerate(tags, 1):
+        try:
+            yield from game.follow(tag, attributes)
+        except (LookupError, ValueError):
+            shown = reprlib.repr(attributes) if attributes else ""
+            raise InputError(
+                f"tag {number} is not as Tenhou writes it: {reprlib.repr(tag)} {shown}".rstrip()
+            ) from None
+    if game.has_ended:
+        yield {"type": "end_kyoku"}
+    if not is_whole or not game.has_ended:
+        raise CutShortError
+    yield {"type": "end_game"}
+
+
+def _parse(text: str) -> tuple[list[tuple[str, dict[str, str]]], bool]:
+    """Return the tags, and whether the document is whole."""
+
+    def refuse(*_: object) -> None:
+        raise InputError("the XML has a DOCTYPE, which no Tenhou log has")
+
+    tags: list[tuple[str, dict[str, str]]] = []
+    parser = expat.ParserCreate()
+    # Entities can be declared nowhere else.
+    parser.StartDoctypeDeclHandler = refuse
+    parser.StartElementHandler = lambda tag, attributes: tags.append((tag, attributes))
+    try:
+        parser.Parse(text.strip(), False)
+    except (expat.ExpatError, UnicodeError) as error:
+        raise InputError(f"the XML is damaged: {error}") from None
+    try:
+        parser.Parse("", True)
+    except expat.ExpatError:
+        return tags, False
+    return tags, True
+
+
+class _Game:
+    """What a tag's meaning depends on."""
+
+    def __init__(self) -> None:
+        self.faces = _WITH_RED
+        self.names: list[str] = []
+        self.players = 0
+        self.has_ended = False
+        self.last: tuple[str, int, int] | None = None
+        self.drawn: int | None = None
+
+    def follow(self, tag: str, attributes: dict[str, str]) -> Iterator[dict[str, Any]]:
+        if move := _MOVES.get(tag):
+            kind, actor, number = self.last = move
+            event = {"type": kind, "actor": actor, "pai": self.faces[number]}
+            if kind == "tsumo":
+                self.drawn = number
+            else:
+                event["tsumogiri"] = number == self.drawn
+            yield event
+        elif tag == "N":
+            yield self.call(int(attributes["who"]), int(attributes["m"]))
+        elif tag == "REACH":
+            kind = {"1": "reach", "2": "reach_accepted"}[attributes["step"]]
+            yield {"type": kind, "actor": int(attributes["who"])}
+        elif tag == "DORA":
+            yield {"type": "dora", "dora_marker": self.faces[int(attributes["hai"])]}
+        elif tag == "INIT":
+            yield from self.deal(attributes)
+        elif tag in ("AGARI", "RYUUKYOKU"):
+            self.has_ended = True
+            yield self.ending(tag, attributes)
+        elif tag == "GO":
+            self.faces = _PLAIN if int(attributes["type"]) & _NO_RED_FIVES else _WITH_RED
+        elif tag == "UN" and not self.names:
+            # A later one is a player who reconnects.
+            self.names = [unquote(attributes.get(f"n{seat}", "")) for seat in range(4)]
+        elif not tag.isalpha() or len(tag) == 1:
+            raise ValueError(tag)
+
+    def deal(self, attributes: dict[str, str]) -> Iterator[dict[str, Any]]:
+        hands = [self.tiles(attributes.get(f"hai{seat}", "")) for seat in range(4)]
+        hands = hands if hands[3] else hands[:3]
+        if not self.players:
+            yield {"type": "start_game", "names": self.names[: len(hands)]}
+        elif self.has_ended:
+            yield {"type": "end_kyoku"}
+        self.players, self.has_ended, self.last = len(hands), False, None
+        number, honba, sticks, _, _, indicator = _numbers(attributes["seed"])
+        scores = [100 * score for score in _numbers(attributes["ten"])]
+        yield start_kyoku(number, honba, sticks, scores, self.faces[indicator], hands)
+
+    def call(self, actor: int, code: int) -> dict[str, Any]:
+        kind, numbers, taken = _decode_meld(code)
+        event: dict[str, Any] = {"type": kind, "actor": actor}
+        if kind in ("chi", "pon", "daiminkan"):
+            if self.last is None or self.last[::2] != ("dahai", taken):
+                raise ValueError("the called tile is not the last discard")
+            event["target"] = self.last[1]
+        if kind != "ankan":
+            event["pai"] = self.faces[taken]
+            numbers.remove(taken)
+        if numbers:
+            event["consumed"] = [self.faces[number] for number in numbers]
+        self.drawn = None
+        return event
+
+    def ending(self, tag: str, attributes: dict[str, str]) -> dict[str, Any]:
+        deltas = [100 * change for change in _numbers(attributes["sc"])[1::2]][: self.players]
+        if tag == "RYUUKYOKU":
+            return {"type": "ryukyoku", "deltas": deltas}
+        return {
+            "type": "hora",
+            "actor": int(attributes["who"]),
+            "target": int(attributes["fromWho"]),
+            "pai": self.faces[int(attributes["machi"])],
+            "deltas": deltas,
+            "ura_markers": self.tiles(attributes.get("doraHaiUra", "")),
+        }
+
+    def tiles(self, text: str) -> list[str]:
+        return [self.faces[number] for number in _numbers(text)]
+
+
+def _numbers(text: str) -> list[int]:
+    return [int(number) for number in text.split(",")] if text else []
+
+
+def _decode_meld(code: int) -> tuple[str, list[int], int]:
+    """Return a meld's kind, its tiles, and the one that was called, added or set aside.
+
+    From the low end, 2 bits say whose tile it was and the next 4 mark a chow, a pong, an added
+    kong or a North. The high bits count through the melds, and then through the called places.
+    """
+    if code & 0x04:
+        run, called = divmod(code >> 10, 3)
+        first = run // 7 * 9 + run % 7
+        if run not in range(21):
+            raise ValueError("no such chow")
+        numbers = [4 * (first + step) + (code >> (3 + 2 * step) & 3) for step in range(3)]
+        return "chi", numbers, numbers[called]
+    if code & 0x18:
+        kind, called = divmod(code >> 9, 3)
+        fourth = 4 * kind + (code >> 5 & 3)
+        numbers = [number for number in range(4 * kind, 4 * kind + 4) if number != fourth]
+        if code & 0x08:
+            return "pon", numbers, numbers[called]
+        return "kakan", [*numbers, fourth], fourth
+    number = code >> 8
+    if code & 0x20:
+        return "nukidora", [number], number
+    first = number - number % 4
+    return "daiminkan" if code & 3 else "ankan", list(range(first, first + 4)), number
