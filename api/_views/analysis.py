@@ -115,7 +115,9 @@ def _choices(analysis: Analysis) -> list[list[str]]:
 
 
 def _is_starred(analysis: Analysis, action: str) -> bool:
-    return analysis.draws is not None and action != "pass" and bool(needed_to_win(analysis.rules))
+    return (
+        analysis.draws is not None and action != "pass" and bool(needed_to_win(analysis.rules.name))
+    )
 
 
 def _notes(analysis: Analysis, for_command: bool) -> Iterator[str]:
@@ -127,7 +129,7 @@ def _notes(analysis: Analysis, for_command: bool) -> Iterator[str]:
             yield "The first choices tie. Add --draws N to rank them by the chance to win."
         return
     if any(_is_starred(analysis, call.action) for call in analysis.calls):
-        needed = needed_to_win(analysis.rules)
+        needed = needed_to_win(analysis.rules.name)
         yield f"* The chance knows only shapes. After a call, a win still needs {needed}."
     if any(one.win is None for one in choices or [analysis]):
         yield f'A chance is "{TOO_FAR}" where a win is too many changes away to search.'

@@ -3,8 +3,6 @@
 import re
 from collections.abc import Iterable
 
-from mahjong_deficiency.models.rules import Rules
-
 TOO_FAR = "too far"
 _NEEDED_TO_WIN = {"riichi": "a yaku", "sanma": "a yaku", "mcr": "8 fan"}
 
@@ -49,6 +47,6 @@ def join_tiles(names: Iterable[str]) -> str:
     return re.sub(r"([mpsz])(?=\d\1)", "", "".join(names)) or "-"
 
 
-def needed_to_win(rules: Rules) -> str | None:
-    """Return what these rules ask of a winning hand beside its shape."""
-    return _NEEDED_TO_WIN.get(rules.name)
+def needed_to_win(rules: str) -> str | None:
+    """Return what the rules of this name ask of a winning hand beside its shape."""
+    return _NEEDED_TO_WIN.get(rules)

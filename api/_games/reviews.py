@@ -1,0 +1,67 @@
+"""Review logs in order, with their rounds shared among the cores."""
+
+from collections import deque
+from collections.abc import Callable, Generator, Iterator, Sequence
+from concurrent.futures import Executor, Future, ThreadPoolExecutor
+from contextlib import contextmanager
+from typing import TypeAlias
+
+from mahjong_deficiency._audit.executors import local_processes
+from mahjong_deficiency._games.judge import judge_round
+from mahjong_deficiency._games.results import Failure, Heading, Review, Round
+from mahjong_deficiency._games.review_sources import Request, label_of, read_rounds
+from mahjong_deficiency.models.errors import InputError
+
+_Begun: TypeAlias = tuple[Heading, list[Future[Round]]] | Failure
+
+
+def reviews(
+    sources: Sequence[str], request: Request, jobs: int, report: Callable[[float, int], None]
+) -> Generator[Review | Failure, None, None]:
+    """Yield the outcome of each log. `report` is told the logs and the discards done so far.
+
+    Only a few logs are in hand at a time, so memory does not grow with their number.
+    """
+    done = discards = 0
+
+    def finish(begun: _Begun) -> Review | Failure:
+        nonlocal discards
+        if isinstance(begun, Failure):
+            return begun
+        heading, futures = begun
+        rounds = []
+        try:
+            for future in futures:
+                rounds.append(future.result())
+                discards += rounds[-1].totals.discards
+                report(done + len(rounds) / len(futures), discards)
+        except InputError as error:
+            return Failure.of(heading.log, error)
+        return Review(heading, tuple(rounds))
+
+    with _workers(jobs, for_many_logs=len(sources) > 1) as workers:
+        waiting: deque[_Begun] = deque()
+        for number, source in enumerate(sources, 1):
+            waiting.append(_begin(source, request, workers))
+            while len(waiting) > (0 if number == len(sources) else 2 * jobs):
+                yield finish(waiting.popleft())
+                done += 1
+
+
+def _begin(source: str, request: Request, workers: Executor) -> _Begun:
+    try:
+        heading, rounds = read_rounds(source, request)
+    except (InputError, OSError) as error:
+        return Failure.of(label_of(source), error)
+    return heading, [workers.submit(judge_round, turns, seat) for seat, turns in rounds]
+
+
+@contextmanager
+def _workers(jobs: int, *, for_many_logs: bool) -> Iterator[Executor]:
+    """Give processes for many logs. For one, threads start sooner, and the search frees the GIL."""
+    with local_processes(jobs if for_many_logs else 1) as (processes, _):
+        workers = processes or ThreadPoolExecutor(jobs)
+        try:
+            yield workers
+        finally:
+            workers.shutdown(cancel_futures=True)

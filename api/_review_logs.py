@@ -1,0 +1,131 @@
+"""Review logs, and put the result where it is wanted: a terminal, a page, or rows in a file."""
+
+import os
+from collections.abc import Callable, Sequence
+from contextlib import ExitStack, closing, suppress
+from pathlib import Path
+
+from mahjong_deficiency._files.lines import open_bytes
+from mahjong_deficiency._files.output import open_output, printable, refuse_same_file
+from mahjong_deficiency._files.progress import Progress
+from mahjong_deficiency._files.writers import format_of, open_writer, suffix_of
+from mahjong_deficiency._games.formats import open_log
+from mahjong_deficiency._games.results import COLUMNS, Failure, Review, Summary
+from mahjong_deficiency._games.review_sources import Request, find_logs, label_of
+from mahjong_deficiency._games.reviews import reviews
+from mahjong_deficiency._views.review import game_text, games_text, players_text
+from mahjong_deficiency._views.verdicts import one_line
+from mahjong_deficiency.models.errors import InputError
+
+_STEPS_A_LOG = 100
+
+
+def review_logs(
+    names: Sequence[str],
+    request: Request,
+    *,
+    out: Path | None,
+    output_format: str | None,
+    min_loss: float,
+    jobs: int,
+    show: Callable[[str], None],
+    complain: Callable[[str], None],
+    progress: Progress,
+) -> int:
+    """Review files and folders, and return how many logs failed. A lone file's failure is raised.
+
+    A request for nobody lists the players instead.
+    """
+    sources = find_logs(names)
+    is_lone = len(names) == 1 and not os.path.isdir(names[0])
+    kind = output_format or _format_for(out)
+    summary = Summary()
+
+    def fail(failure: Failure) -> None:
+        message = f"{one_line(failure.log)}: {failure.cause}"
+        if is_lone:
+            raise InputError(message)
+        complain(message)
+        summary.failures.append(failure)
+
+    _refuse_overwriting(sources, out)
+    if request.seat is None and request.player is None:
+        is_listing = out is None and kind == "text"
+        _list_players(sources, request.encoding, show if is_listing else complain, fail)
+        if not is_listing:
+            raise InputError("nothing was written; choose a player with --seat N or --player NAME")
+        show("Choose a player with --seat N or --player NAME.")
+        return len(summary.failures)
+
+    with ExitStack() as stack:
+        # The output opens first, so that no work is done for a file that cannot be written.
+        writer = stream = None
+        if kind not in ("text", "html"):
+            writer = stack.enter_context(open_writer(out, COLUMNS, kind))
+        elif out or kind == "html":
+            stream = stack.enter_context(open_output(out))
+        last: Review | None = None
+        wanted = not (writer and writer.on_terminal)
+        with progress(_STEPS_A_LOG * len(sources), wanted=wanted) as bar:
+            outcomes = reviews(
+                sources, request, jobs, lambda logs, rows: bar(int(_STEPS_A_LOG * logs), rows)
+            )
+            with closing(outcomes):
+                for outcome in outcomes:
+                    if isinstance(outcome, Failure):
+                        fail(outcome)
+                        continue
+                    summary.add(last := outcome)
+                    if writer:
+                        log = outcome.heading.log
+                        shown = (one for one in outcome.verdicts() if one.reaches(min_loss))
+                        writer.write_all([one.to_row(log) for one in shown])
+                        if outcome.heading.cut_short:
+                            complain(f"warning: {one_line(log)}: the log is cut short")
+        if last is None:
+            raise InputError("no log could be reviewed")
+        if not writer:
+            text = _report(last if is_lone else None, summary, min_loss, is_page=kind == "html")
+            if stream:
+                print(printable(text), file=stream)
+            else:
+                show(text)
+    if summary.failures:
+        complain(f"{len(summary.failures):,} of {len(sources):,} logs could not be reviewed")
+    return len(summary.failures)
+
+
+def _format_for(out: Path | None) -> str:
+    return "html" if suffix_of(out) in (".html", ".htm") else format_of(out) or "text"
+
+
+def _refuse_overwriting(sources: Sequence[str], out: Path | None) -> None:
+    for source in sources:
+        # Opening a pipe to look would use it up. A log that cannot be opened fails in its turn.
+        if source == "-" or os.path.isfile(source):
+            with suppress(OSError), open_bytes(source) as stream:
+                refuse_same_file(stream, out)
+
+
+def _list_players(
+    sources: Sequence[str],
+    encoding: str | None,
+    show: Callable[[str], None],
+    fail: Callable[[Failure], None],
+) -> None:
+    for source in sources:
+        try:
+            log = open_log(source, encoding)
+        except (InputError, OSError) as error:
+            fail(Failure.of(label_of(source), error))
+        else:
+            log.close()
+            show(players_text(label_of(source), log.format, log.names))
+
+
+def _report(lone: Review | None, summary: Summary, min_loss: float, *, is_page: bool) -> str:
+    if not is_page:
+        return game_text(lone, summary, min_loss) if lone else games_text(summary, min_loss)
+    from mahjong_deficiency._views.review_page import game_page, games_page
+
+    return game_page(lone, summary, min_loss) if lone else games_page(summary, min_loss)

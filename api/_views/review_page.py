@@ -1,0 +1,45 @@
+"""A review as one page that needs no other file."""
+
+import re
+
+from mahjong_deficiency._games.results import LEAST_LOSS, Review, Summary
+from mahjong_deficiency._views import verdicts as say
+from mahjong_deficiency._views.html import render
+from mahjong_deficiency._views.plot import plot
+
+_WINDS = {"E": "East", "S": "South", "W": "West", "N": "North"}
+
+
+def game_page(review: Review, summary: Summary, min_loss: float) -> str:
+    """Return the summary and the biggest losses of one log, and then each round."""
+    return _render("game.html", summary, min_loss, review=review, plot=plot)
+
+
+def games_page(summary: Summary, min_loss: float) -> str:
+    """Return the summary and the biggest losses across logs, and then a line on each."""
+    return _render("games.html", summary, min_loss)
+
+
+def _render(template: str, summary: Summary, min_loss: float, **values: object) -> str:
+    return render(
+        template,
+        summary=summary,
+        biggest=[(log, one) for log, one in summary.biggest if one.reaches(min_loss)],
+        min_loss=min_loss,
+        least_loss=LEAST_LOSS,
+        say=say,
+        round_title=_round_title,
+        **values,
+    )
+
+
+def _round_title(name: str) -> str:
+    """Spell a round's name out.
+
+    >>> _round_title("E1-0"), _round_title("S4-2")
+    ('East 1', 'South 4, repeat 2')
+    """
+    if not (parts := re.fullmatch(r"([ESWN])([0-9]+)-([0-9]+)", name)):
+        return name
+    wind, number, repeats = parts.groups()
+    return f"{_WINDS[wind]} {number}" + ("" if repeats == "0" else f", repeat {repeats}")

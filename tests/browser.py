@@ -1,0 +1,85 @@
+"""Headless Chromium, driven through its DevTools pipe."""
+
+import base64
+import json
+import os
+import shutil
+import subprocess
+import tempfile
+from contextlib import contextmanager
+
+CHROMIUM = next(
+    filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None
+)
+_FLAGS = [
+    *("--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync"),
+    *("--disable-background-networking", "--disable-component-update", "--hide-scrollbars"),
+    *("--remote-debugging-pipe", "--host-resolver-rules=MAP * ~NOTFOUND"),
+]
+# Chromium reads commands from descriptor 3, and answers on 4.
+_PLUMBING = 'exec "$@" 3<&0 4>&1 </dev/null >/dev/null 2>&1'
+
+
+@contextmanager
+def open_browser():
+    is_root = hasattr(os, "geteuid") and os.geteuid() == 0
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as profile:
+        command = [CHROMIUM, *_FLAGS, f"--user-data-dir={profile}", *["--no-sandbox"] * is_root]
+        with subprocess.Popen(
+            ["sh", "-c", _PLUMBING, "sh", *command], stdin=subprocess.PIPE, stdout=subprocess.PIPE
+        ) as process:
+            try:
+                yield Browser(process)
+            finally:
+                process.terminate()
+
+
+class Browser:
+    """One tab. `events` has all that happened in it since the last `open`."""
+
+    def __init__(self, process):
+        self._process, self._unread, self._session, self._calls = process, b"", {}, 0
+        self.events = []
+        tab = self.call("Target.createTarget", url="about:blank")
+        self._session = self.call("Target.attachToTarget", **tab, flatten=True)
+        for domain in ("Page", "Network", "Log"):
+            self.call(f"{domain}.enable")
+
+    def open(self, path, *, width=1000, height=800, scheme="light", scale=1):
+        size = {"width": width, "height": height, "deviceScaleFactor": scale}
+        self.call("Emulation.setDeviceMetricsOverride", **size, mobile=False)
+        media = [{"name": "prefers-color-scheme", "value": scheme}]
+        self.call("Emulation.setEmulatedMedia", features=media)
+        self.events.clear()
+        self.call("Page.navigate", url=path.resolve().as_uri())
+        while not self.happened("Page.loadEventFired"):
+            self.events.append(self._receive())
+
+    def happened(self, method):
+        return [event["params"] for event in self.events if event.get("method") == method]
+
+    def value(self, script):
+        answer = self.call("Runtime.evaluate", expression=script, returnByValue=True)
+        assert "exceptionDetails" not in answer, answer
+        return answer["result"].get("value")
+
+    def screenshot(self):
+        return base64.b64decode(self.call("Page.captureScreenshot")["data"])
+
+    def call(self, method, **params):
+        self._calls += 1
+        message = {"id": self._calls, "method": method, "params": params, **self._session}
+        self._process.stdin.write(json.dumps(message).encode() + b"\0")
+        self._process.stdin.flush()
+        while (answer := self._receive()).get("id") != self._calls:
+            self.events.append(answer)
+        assert "error" not in answer, answer
+        return answer["result"]
+
+    def _receive(self):
+        while b"\0" not in self._unread:
+            more = self._process.stdout.read1()
+            assert more, "Chromium ended"
+            self._unread += more
+        message, _, self._unread = self._unread.partition(b"\0")
+        return json.loads(message)
