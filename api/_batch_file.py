@@ -6,10 +6,11 @@ from itertools import islice
 from pathlib import Path
 from typing import Any
 
+from mahjong_deficiency._files.columns import Record
 from mahjong_deficiency._files.lines import open_bytes, read_lines
 from mahjong_deficiency._files.output import refuse_same_file
 from mahjong_deficiency._files.progress import Progress
-from mahjong_deficiency._files.records import Record, position_of, read_records
+from mahjong_deficiency._files.records import position_of, read_records
 from mahjong_deficiency._files.writers import open_writer
 from mahjong_deficiency.models.errors import InputError
 from mahjong_deficiency.models.results import from_byte
@@ -39,7 +40,8 @@ def solve_file(
     with open_bytes(file) as source:
         refuse_same_file(source, out)
         size = os.fstat(source.fileno()).st_size if source.seekable() else None
-        columns, records = read_records(read_lines(source, encoding))
+        lines = read_lines(source, encoding, complain, cut_arrays=True)
+        columns, records = read_records(lines, complain)
         header = [*(_kept_name(name, columns) for name in columns), *_ADDED]
         with (
             open_writer(out, header, output_format, complain) as writer,
@@ -49,7 +51,7 @@ def solve_file(
                 solved = list(map(_row, chunk, answers := solve_records(chunk, rules)))
                 for record, answer in zip(chunk, answers, strict=True):
                     if isinstance(answer, str):
-                        complain(f"line {record.line}: {answer}")
+                        complain(f"{record.place}: {answer}")
                         failures += 1
                 writer.write_all(solved)
                 rows += len(chunk)

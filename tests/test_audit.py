@@ -1,5 +1,6 @@
 """Audits in the library and the command: findings, order, files and interruptions."""
 
+import hashlib
 import json
 import os
 import signal
@@ -8,7 +9,8 @@ import sys
 import time
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
-from itertools import count, islice
+from itertools import chain, count, islice
+from pathlib import Path
 
 import pytest
 from typer.testing import CliRunner
@@ -137,7 +139,7 @@ def test_resume_after_a_torn_line(whole, length, tmp_path):
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="sends signals")
-@pytest.mark.parametrize("name", ["SIGINT", "SIGKILL"])
+@pytest.mark.parametrize("name", ["SIGINT", "SIGTERM", "SIGKILL"])
 def test_resume_after_a_signal(whole, name, tmp_path):
     out = tmp_path / "out"
     with subprocess.Popen(
@@ -152,8 +154,11 @@ def test_resume_after_a_signal(whole, name, tmp_path):
         (os.killpg if name == "SIGINT" else os.kill)(process.pid, getattr(signal, name))
         # Standard error closes only when every worker has gone.
         errors = process.communicate(timeout=60)[1]
-    assert process.returncode == (130 if name == "SIGINT" else -9)
+    assert process.returncode == (130 if name == "SIGINT" else -getattr(signal, name))
     assert b"Traceback" not in errors
+    assert name == "SIGKILL" or errors.decode().splitlines() == [
+        f"interrupted; the same command with --resume finishes {out}"
+    ]
     assert len(out.read_bytes()) < len(whole[0])
     assert audit(*RANDOM, "--out", out, "--resume") == (0, whole[1], "")
     assert out.read_bytes() == whole[0]
@@ -217,11 +222,75 @@ def test_plot(tmp_path):
     assert "exists" in audit("--random", 9, "--out", tmp_path / "b", "--plot", plot)[2]
 
 
-def test_a_dask_cluster_gives_the_same_file(whole, tmp_path):
+@pytest.mark.parametrize("read_as", ["utf-8", "cp932", "gb18030"])
+def test_a_file_resumes_whatever_encoding_its_input_was_taken_for(read_as, tmp_path):
+    source, out = tmp_path / "in.csv", tmp_path / "out"
+    source.write_bytes(data := "hand,note\r\n11z,間違えた\r\n13m11z,\r\n".encode())
+    assert audit(source, "--out", out)[0] == 0
+    header, first, second = map(json.loads, out.read_text().splitlines())
+    assert header["settings"]["input_sha256"] == hashlib.sha256(data).hexdigest()
+    header["settings"]["input_sha256"] = hashlib.sha256(data.decode(read_as).encode()).hexdigest()
+    out.write_text(f"{json.dumps(header)}\n{json.dumps(first)}\n")
+    assert audit(source, "--out", out, "--resume")[::2] == (0, "")
+    assert list(map(json.loads, out.read_text().splitlines())) == [header, first, second]
+
+
+def test_resuming_says_when_a_row_was_read_differently(tmp_path):
+    (source := tmp_path / "in.json").write_text('[{"hand": "11z"}, {"hand": "22z"}]')
+    out = tmp_path / "out"
+    assert audit(source, "--out", out)[0] == 0
+    out.write_text(out.read_text().replace('"hand": "22z"', '"hand": "33z"'))
+    assert "item 2 is 22z, but was audited as 33z" in audit(source, "--out", out, "--resume")[2]
+
+
+def test_findings_on_standard_output(whole, tmp_path):
+    few = ["--random", 3, *RANDOM[2:], "--jobs", 1]
+    status, output, errors = run("audit", *few, "--out", "-", cwd=tmp_path)
+    assert (status, errors[:11], list(tmp_path.iterdir())) == (0, "3 positions", [])
+    assert output.encode().splitlines()[1:] == whole[0].splitlines()[1:4]
+    assert "needs --out to be a file" in audit(*few, "--out", "-", "--resume")[2]
+
+
+@pytest.mark.parametrize("option", ["--out", "--plot"])
+@pytest.mark.parametrize("spoil", [Path.mkdir, lambda path: path.touch(0o444)])
+def test_what_cannot_be_written_is_found_first(option, spoil, tmp_path):
+    pytest.importorskip("matplotlib")
+    paths = {"--out": tmp_path / "out", "--plot": tmp_path / "plot.png"}
+    spoil(paths[option])
+    status, output, errors = audit("--random", 9, "--overwrite", *chain(*paths.items()))
+    assert (status, output, list(tmp_path.iterdir())) == (2, "", [paths[option]])
+    assert f"cannot write {paths[option]}" in errors
+
+
+def test_an_audit_file_is_never_packed_or_a_table(tmp_path):
+    assert audit("--random", 1, "--out", tmp_path / "a.jsonl.gz")[0] == 2
+    assert "is JSON Lines" in audit("--random", 1, "--out", tmp_path / "a.CSV")[2]
+
+
+def local_cluster(workers):
     distributed = pytest.importorskip("distributed")
     local = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0"}
-    with distributed.LocalCluster(n_workers=2, threads_per_worker=1, **local) as cluster:
+    return distributed.LocalCluster(n_workers=workers, threads_per_worker=1, **local)
+
+
+def test_a_dask_cluster_gives_the_same_file(whole, tmp_path):
+    with local_cluster(2) as cluster:
         out = tmp_path / "out"
         done = run("audit", *RANDOM, "--scheduler", cluster.scheduler_address, "--out", out)
     assert done[:2] == (0, whole[1])
+    assert out.read_bytes() == whole[0]
+
+
+def test_a_dask_cluster_that_falls_apart(whole, tmp_path):
+    out = tmp_path / "out"
+    with local_cluster(1) as cluster:
+        arguments = [*RANDOM, "--scheduler", cluster.scheduler_address, "--out", out]
+        process = subprocess.Popen([*COMMAND, "audit", *arguments], stderr=subprocess.PIPE)
+        while process.poll() is None and not (out.exists() and out.stat().st_size > 2000):
+            time.sleep(0.002)
+        cluster.scale(0)
+        assert b"has no workers; waiting" in process.stderr.readline()
+    advice, cause = process.communicate(timeout=60)[1].decode().splitlines()
+    assert (process.returncode, "--resume" in advice, "has closed" in cause) == (1, True, True)
+    assert audit(*RANDOM, "--out", out, "--resume") == (0, whole[1], "")
     assert out.read_bytes() == whole[0]

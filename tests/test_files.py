@@ -19,7 +19,7 @@ ANSWERS = [3, 0, md.INCOMPLETABLE]
 
 
 def read(data, encoding=None):
-    return list(read_records(read_lines(io.BytesIO(data), encoding))[1])
+    return list(read_records(read_lines(io.BytesIO(data), encoding, cut_arrays=True))[1])
 
 
 def answers(data, encoding=None):
@@ -128,8 +128,11 @@ def test_line_numbers_count_the_lines_of_a_quoted_cell():
     [
         (b"tiles,kb\n11z,-\n", None, "no column named 'hand'"),
         (b"hand,kb,KB\n", None, "two columns named 'kb'"),
-        (b'[{"hand": "11z"}]', None, "JSON array"),
-        (b'[\n  {\n  "hand": "11z"}]', None, "JSON array"),
+        ("手牌,牌姿\n".encode(), None, "two columns for hand"),
+        ("持ち駒,副露\n11z,\n".encode(), None, "no column named 'hand'"),
+        (b'[{"hand": "11z"},\n', None, "never closed"),
+        (b'[{"hand": "11z"},\n{"hand"\n 1}]', None, "line 3: not valid JSON"),
+        pytest.param(b'[{"hand": "' + b"1" * 10**6, None, "an item is longer", id="endless"),
         (b"PK\x03\x04....", None, "workbook"),
         (b"11z", "klingon", "unknown encoding"),
         (b"11z\n", "utf-16", "not utf-16"),

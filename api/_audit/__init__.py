@@ -1,1 +1,1 @@
-"""Audits: `findings` examines a position, `run` many, `store` keeps them, `summary` counts them."""
+"""Audits: `findings` examines a position, `run` many, and `job` all that the command asks for."""

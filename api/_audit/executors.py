@@ -1,4 +1,4 @@
-"""Where the audit command does its work: local processes, or a Dask cluster."""
+"""Work in local processes, which end when the audit does."""
 
 import multiprocessing
 import os
@@ -7,9 +7,6 @@ import threading
 from collections.abc import Iterator
 from concurrent.futures import Executor, ProcessPoolExecutor
 from contextlib import contextmanager
-from importlib import import_module
-
-from mahjong_deficiency.models.errors import InputError, SolverError
 
 
 @contextmanager
@@ -41,23 +38,3 @@ def _serve_parent() -> None:
 
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=watch, daemon=True).start()
-
-
-@contextmanager
-def dask_cluster(address: str) -> Iterator[tuple[Executor | None, int]]:
-    """Give an executor on a running cluster, and its number of worker threads."""
-    try:
-        distributed = import_module("distributed")
-    except ImportError:
-        raise InputError("--scheduler needs Dask: install this package's 'dask' extra") from None
-    try:
-        client = distributed.Client(address, timeout=10, set_as_default=False)
-    except (OSError, ValueError, RuntimeError) as error:
-        raise InputError(f"cannot reach a Dask scheduler at {address!r}: {error}") from None
-    with client:
-        try:
-            yield client.get_executor(pure=False), max(1, sum(client.nthreads().values()))
-        except (InputError, OSError, SolverError):
-            raise
-        except Exception as error:  # A lost or misinstalled worker can raise anything.
-            raise SolverError(f"the Dask cluster failed: {error!r}") from error

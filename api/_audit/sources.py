@@ -1,15 +1,20 @@
 """The audit command's positions. A source can name itself, and start again at any index."""
 
 import hashlib
+import io
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from typing import IO, Any
 
-from mahjong_deficiency._files.lines import Line, read_lines
-from mahjong_deficiency._files.records import Record, position_of, read_records
+from mahjong_deficiency._audit.findings import Finding
+from mahjong_deficiency._files.encoding import CANDIDATES
+from mahjong_deficiency._files.lines import Line, Warn, read_lines
+from mahjong_deficiency._files.records import position_of, read_records
 from mahjong_deficiency.models.errors import InputError
 from mahjong_deficiency.models.position import Position
 from mahjong_deficiency.models.rules import Rules
 from mahjong_deficiency.models.sampling import Sampler
+from mahjong_deficiency.models.tiles import spell_counts
 
 
 class RandomSource:
@@ -28,9 +33,13 @@ class RandomSource:
             "kb_size": kb and list(kb),
         }
 
-    def positions(self, start: int) -> Iterator[tuple[int, Position]]:
-        """Yield the numbered positions from `start` on."""
-        for index in range(start, self.size):
+    def has_digest(self, digest: object) -> bool:
+        """Random positions have none."""
+        return False
+
+    def positions(self, last: Finding | None) -> Iterator[tuple[int, Position]]:
+        """Yield the numbered positions after the `last` that is done."""
+        for index in range(last.index + 1 if last else 0, self.size):
             yield index, self._sampler.position(f"{self._seed}:{index}")
 
 
@@ -38,28 +47,62 @@ class FileSource:
     """The rows of a file, copied to `spool` first: a pipe has no digest until it is read."""
 
     def __init__(
-        self, lines: Iterable[Line], spool: IO[bytes], rules: Rules, complain: Callable[[str], None]
+        self, stream: IO[bytes], spool: IO[bytes], encoding: str | None, rules: Rules, warn: Warn
     ) -> None:
-        self._spool, self._rules, self._complain = spool, rules, complain
+        self._spool, self._encoding, self._rules, self._warn = spool, encoding, rules, warn
+        copied = io.BufferedReader(_Copied(stream, spool))
         digest = hashlib.sha256()
-        for _, line in lines:
-            spool.write(data := line.encode("utf-8", "surrogateescape"))
-            digest.update(data)
+        lines = _digested(read_lines(copied, encoding, warn, cut_arrays=True), digest.update)
+        self.size, self.bad_rows = sum(1 for _ in read_records(lines, warn)[1]), 0
         self.settings: dict[str, Any] = {"input_sha256": digest.hexdigest()}
-        self.size, self.bad_rows = sum(1 for _ in self._records()), 0
 
-    def _records(self) -> Iterator[Record]:
-        self._spool.seek(0)
-        return read_records(read_lines(self._spool, "utf-8"))[1]
+    def has_digest(self, digest: object) -> bool:
+        """Whether the bytes have this digest in some encoding: an audit may begin on a guess."""
+        for encoding in CANDIDATES:
+            other = hashlib.sha256()
+            with suppress(InputError):
+                for _ in _digested(self._lines(encoding), other.update):
+                    pass
+            if other.hexdigest() == digest:
+                return True
+        return False
 
-    def positions(self, start: int) -> Iterator[tuple[int, Position]]:
-        """Yield the numbered positions from `start` on, and report every bad row of the file."""
-        for index, record in enumerate(self._records()):
+    def positions(self, last: Finding | None) -> Iterator[tuple[int, Position]]:
+        """Yield the numbered positions after the `last` that is done, and report every bad row."""
+        for index, record in enumerate(read_records(self._lines(self._encoding))[1]):
             try:
                 position = position_of(record, self._rules)
             except InputError as error:
-                self._complain(f"line {record.line}: {error}")
+                self._warn(f"{record.place}: {error}")
                 self.bad_rows += 1
-            else:
-                if index >= start:
-                    yield index, position
+                continue
+            if last is None or index > last.index:
+                yield index, position
+            elif index == last.index and (hand := spell_counts(position.hand)) != last.hand:
+                self._warn(
+                    f"warning: {record.place} is {hand}, but was audited as {last.hand}: the "
+                    "input was read differently then, and --overwrite would audit it all again"
+                )
+
+    def _lines(self, encoding: str | None) -> Iterator[Line]:
+        self._spool.seek(0)
+        return read_lines(self._spool, encoding, cut_arrays=True)
+
+
+class _Copied(io.RawIOBase):
+    """A stream that copies what is read from it."""
+
+    def __init__(self, stream: Any, copy: IO[bytes]) -> None:
+        self._stream, self._copy = stream, copy
+
+    def readable(self) -> bool:
+        return True
+
+    def readinto(self, buffer: Any) -> int:
+        return self._copy.write(buffer[: self._stream.readinto1(buffer)])
+
+
+def _digested(lines: Iterable[Line], update: Callable[[bytes], None]) -> Iterator[Line]:
+    for line in lines:
+        update(line[1].encode("utf-8", "surrogateescape"))
+        yield line

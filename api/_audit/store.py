@@ -5,13 +5,17 @@ import os
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import partial
+from pathlib import Path
 from typing import IO, Any
 
 from mahjong_deficiency._audit.findings import Finding, finding_from
+from mahjong_deficiency._files.output import open_binary
 from mahjong_deficiency.models.errors import InputError
 
 _FORMAT = "mahjong-deficiency-audit"
 _VERSION = 1
+_DIGEST = "input_sha256"
 _LONGEST_LINE = 1 << 16
 
 
@@ -34,16 +38,17 @@ def read_audit(path: str | os.PathLike[str]) -> Iterator[Finding]:
 def open_store(
     path: os.PathLike[str],
     settings: dict[str, Any],
-    *,
     resume: bool,
     overwrite: bool,
     on_stored: Callable[[Finding], None],
+    is_same_input: Callable[[object], bool],
 ) -> Iterator[Callable[[Finding], None]]:
     """Open a file to add findings to, and give the function that adds one.
 
-    When resuming, `on_stored` first gets each finding that the file has.
+    When resuming, `on_stored` first gets each finding that the file has, and `is_same_input`
+    judges a stored digest that differs from that in `settings`.
     """
-    header = _line({"format": _FORMAT, "version": _VERSION, "settings": settings})
+    header = _header(settings)
     flags = os.O_RDWR | os.O_CREAT | getattr(os, "O_BINARY", 0)
     try:
         descriptor = os.open(path, flags if resume or overwrite else flags | os.O_EXCL, 0o666)
@@ -56,18 +61,33 @@ def open_store(
             stream.seek(0)
             stream.write(header)
         else:
-            _check_same(_read_settings(first, path), settings, path)
+            stored = _read_settings(first, path)
+            if (digest := stored.get(_DIGEST)) != settings.get(_DIGEST) and is_same_input(digest):
+                settings = settings | {_DIGEST: digest}
+            _check_same(stored, settings, path)
             for finding in _read_findings(stream, path):
                 on_stored(finding)
         stream.truncate()
-
-        def add(finding: Finding) -> None:
-            stream.write(_line(finding.to_dict()))
-            stream.flush()
-
         stream.flush()
-        yield add
+        yield partial(_add, stream)
         os.fsync(descriptor)
+
+
+@contextmanager
+def open_stream(out: Path, settings: dict[str, Any]) -> Iterator[Callable[[Finding], None]]:
+    """Do as `open_store`, for standard output, a pipe or a device."""
+    with open_binary(out) as stream:
+        stream.write(_header(settings))
+        yield partial(_add, stream)
+
+
+def _header(settings: dict[str, Any]) -> bytes:
+    return _line({"format": _FORMAT, "version": _VERSION, "settings": settings})
+
+
+def _add(stream: IO[bytes], finding: Finding) -> None:
+    stream.write(_line(finding.to_dict()))
+    stream.flush()
 
 
 def _line(fields: dict[str, Any]) -> bytes:
@@ -103,7 +123,7 @@ def _read_settings(line: bytes, path: object) -> dict[str, Any]:
 def _check_same(stored: dict[str, Any], settings: dict[str, Any], path: object) -> None:
     for name, value in settings.items():
         if (was := stored.get(name)) != value:
-            other = "other input" if name == "input_sha256" else f"{name} {was!r}, not {value!r}"
+            other = "other input" if name == _DIGEST else f"{name} {was!r}, not {value!r}"
             raise InputError(f"cannot resume {path}: it was begun with {other}")
 
 

@@ -1,7 +1,7 @@
 """Count how the two block algorithms fare, by KB size and by true deficiency."""
 
 from collections import Counter, defaultdict
-from pathlib import Path
+from typing import IO
 
 from mahjong_deficiency._audit.findings import Finding
 from mahjong_deficiency._views.columns import align
@@ -51,8 +51,8 @@ class Summary:
         lines.append(f"Broken promises and disagreements of oracle and sweep: {self.faults}")
         return "\n".join(lines)
 
-    def plot(self, path: Path) -> None:
-        """Draw the share of wrong answers."""
+    def plot(self, stream: IO[bytes], kind: str) -> None:
+        """Draw the share of wrong answers, as png, svg or pdf."""
         from matplotlib.figure import Figure
 
         figure = Figure(figsize=(11, 4), layout="constrained")
@@ -65,7 +65,7 @@ class Summary:
             axes.set_xticks(range(len(tallies)), list(tallies), rotation=45 if place == 1 else 0)
             axes.set(xlabel=heading, ylabel="wrong (%)")
             axes.legend()
-        figure.savefig(path, dpi=110)
+        figure.savefig(stream, format=kind, dpi=110)
 
 
 def _outcome(answer: Deficiency, exact: Deficiency) -> str:

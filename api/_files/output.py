@@ -6,7 +6,6 @@ import os
 import re
 import shutil
 import stat
-import sys
 import tempfile
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
@@ -17,6 +16,7 @@ from mahjong_deficiency.models.errors import InputError
 
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 _DESCRIPTOR = re.compile(r"/(?:dev|proc/(?P<process>[0-9]+)(?:/task/[0-9]+)?)/fd/(?P<fd>[0-9]+)")
+_STANDARD_OUTPUT = 1
 _MOST_LINKS = 40
 # Plain text under one of these names would open in nothing.
 _NOT_WRITTEN = (".xlsx", ".xls", ".ods", ".parquet", ".zip", ".7z", ".bz2", ".xz", ".zst")
@@ -36,6 +36,11 @@ def refuse_same_file(source: IO[bytes], out: Path | None) -> None:
         return
     if stat.S_ISREG(read.st_mode) and os.path.samestat(read, written):
         raise InputError(f"{out or 'standard output'} is the input file; write somewhere else")
+
+
+def is_standard_output(out: Path | None) -> bool:
+    """Whether `out` is None, ``-`` or another name for standard output."""
+    return _descriptor(out) == _STANDARD_OUTPUT
 
 
 def is_stream(out: Path | None) -> bool:
@@ -104,7 +109,7 @@ def _descriptor(out: Path | None) -> int | None:
     Opening it again by name would empty a file that the shell opened for appending.
     """
     if out is None or out == Path("-"):
-        return sys.stdout.fileno()
+        return _STANDARD_OUTPUT
     for _ in range(_MOST_LINKS):
         out = Path(os.path.realpath(out.parent), out.name)
         named = _DESCRIPTOR.fullmatch(str(out))

@@ -1,30 +1,26 @@
 """``audit``: check the block method against the oracle, on a file or on random positions."""
 
 import re
-from contextlib import ExitStack
-from importlib.util import find_spec
 from pathlib import Path
-from tempfile import TemporaryFile
 from typing import Annotated
 
 import typer
 
-from mahjong_deficiency._audit.executors import dask_cluster, local_processes
-from mahjong_deficiency._audit.findings import Finding
-from mahjong_deficiency._audit.run import CHUNKS_A_WORKER, examine_all, is_kept
-from mahjong_deficiency._audit.sources import FileSource, RandomSource
-from mahjong_deficiency._audit.store import open_store
-from mahjong_deficiency._audit.summary import Summary
-from mahjong_deficiency._batch import usable_cores
-from mahjong_deficiency._files.lines import open_bytes, read_lines
-from mahjong_deficiency._files.output import refuse_same_file
+from mahjong_deficiency._audit.job import Job, carry_out
+from mahjong_deficiency._audit.sources import RandomSource
+from mahjong_deficiency._files.output import is_standard_output
 from mahjong_deficiency.cli.options import Encoding, RulesName, Void, chosen_rules
 from mahjong_deficiency.cli.terminal import FAILED_ROWS, complain, progress_bar
 from mahjong_deficiency.models.errors import InputError
 
 
 def audit(
-    out: Annotated[Path, typer.Option(metavar="FILE", help="Where the findings go: JSON Lines.")],
+    out: Annotated[
+        Path,
+        typer.Option(
+            metavar="FILE", help="For the findings, as JSON Lines; - for standard output."
+        ),
+    ],
     file: Annotated[
         str | None, typer.Argument(metavar="FILE", help="Positions, as batch reads them.")
     ] = None,
@@ -80,53 +76,20 @@ def audit(
         raise InputError("give --resume or --overwrite, not both")
     if jobs and scheduler:
         raise InputError("give --jobs or --scheduler, not both")
-    if plot:
-        _check_plot(plot, out, may_exist=resume or overwrite)
-    rule_set, summary, start = chosen_rules(rules, void), Summary(), 0
-
-    def count(finding: Finding) -> None:
-        nonlocal start
-        start = finding.index + 1
-        summary.add(finding)
-        if fault := finding.fault:
-            complain(f"fault: {fault}, for {_arguments(finding)}")
-
-    with ExitStack() as stack:
-        source: FileSource | RandomSource
-        if file is None:
-            source = RandomSource(random or 0, seed or 0, rule_set, colours, _kb_sizes(kb_size))
-        else:
-            stream = stack.enter_context(open_bytes(file))
-            for written in filter(None, (out, plot)):
-                refuse_same_file(stream, written)
-            spool = stack.enter_context(TemporaryFile())
-            source = FileSource(read_lines(stream, encoding), spool, rule_set, complain)
-        executor, workers = stack.enter_context(
-            dask_cluster(scheduler) if scheduler else local_processes(jobs or usable_cores())
-        )
-        settings = source.settings | {"rules": rule_set.name, "void": rule_set.void, "above": above}
-        add = stack.enter_context(
-            open_store(out, settings, resume=resume, overwrite=overwrite, on_stored=count)
-        )
-        report = stack.enter_context(progress_bar(source.size))
-        findings = examine_all(
-            source.positions(start), executor, in_flight=CHUNKS_A_WORKER * workers
-        )
-        try:
-            for finding in findings:
-                if is_kept(finding, above):
-                    add(finding)
-                    count(finding)
-                report(finding.index + 1, finding.index + 1)
-        except KeyboardInterrupt:
-            complain(f"interrupted; the same command with --resume finishes {out}")
-            raise
-
-    kept = "" if above is None else f" Only deficiencies above {above} are kept and counted."
-    print(f"{source.size - source.bad_rows:,} positions audited.{kept}\n\n{summary}")
-    if plot:
-        summary.plot(plot)
-    if summary.faults or source.bad_rows:
+    rule_set, sizes = chosen_rules(rules, void), _kb_sizes(kb_size)
+    job = Job(
+        source=RandomSource(random, seed or 0, rule_set, colours, sizes) if random else str(file),
+        encoding=encoding,
+        rules=rule_set,
+        above=above,
+        out=out,
+        plot=plot,
+        resume=resume,
+        overwrite=overwrite,
+        jobs=jobs,
+        scheduler=scheduler,
+    )
+    if not carry_out(job, complain if is_standard_output(out) else print, complain, progress_bar):
         raise typer.Exit(FAILED_ROWS)
 
 
@@ -137,24 +100,3 @@ def _kb_sizes(text: str | None) -> tuple[int, int] | None:
     if not sizes or int(sizes[1]) > int(sizes[2] or sizes[1]):
         raise InputError(f"--kb-size takes a size such as 20 or a range such as 0-20, not {text!r}")
     return int(sizes[1]), int(sizes[2] or sizes[1])
-
-
-def _check_plot(plot: Path, out: Path, may_exist: bool) -> None:
-    """Fail before hours of work, rather than after."""
-    if not find_spec("matplotlib"):
-        raise InputError("--plot needs matplotlib: install this package's 'plot' extra")
-    if plot.suffix.lower() not in (".png", ".svg", ".pdf"):
-        raise InputError(f"--plot must end in .png, .svg or .pdf, and {plot} does not")
-    if not plot.parent.is_dir():
-        raise InputError(f"cannot write {plot}: there is no folder {plot.parent}")
-    if plot.resolve() == out.resolve():
-        raise InputError("--plot and --out name the same file")
-    if plot.exists() and not may_exist:
-        raise InputError(f"{plot} exists; add --overwrite to replace it")
-
-
-def _arguments(finding: Finding) -> str:
-    """Spell a position as arguments of ``analyze``."""
-    melds = "".join(f" --meld {meld}" for meld in finding.melds)
-    void = f" --void {finding.void}" if finding.void else ""
-    return f"{finding.hand} --kb {finding.kb}{melds} --rules {finding.rules}{void}"

@@ -1,0 +1,148 @@
+"""A whole audit, from its source to its file, its summary and its plot."""
+
+from contextlib import ExitStack
+from dataclasses import dataclass
+from importlib.util import find_spec
+from pathlib import Path
+from tempfile import TemporaryFile
+
+from mahjong_deficiency._audit.cluster import dask_cluster
+from mahjong_deficiency._audit.executors import local_processes
+from mahjong_deficiency._audit.findings import Finding
+from mahjong_deficiency._audit.run import CHUNKS_A_WORKER, examine_all, is_kept
+from mahjong_deficiency._audit.sources import FileSource, RandomSource
+from mahjong_deficiency._audit.store import open_store, open_stream
+from mahjong_deficiency._audit.summary import Summary
+from mahjong_deficiency._batch import usable_cores
+from mahjong_deficiency._files.lines import Warn, open_bytes
+from mahjong_deficiency._files.output import (
+    check_writable,
+    is_stream,
+    open_binary,
+    refuse_same_file,
+)
+from mahjong_deficiency._files.progress import Progress
+from mahjong_deficiency.models.errors import InputError
+from mahjong_deficiency.models.rules import Rules
+
+
+@dataclass(frozen=True, kw_only=True)
+class Job:
+    """What the command was asked for. `source` is a file's name, or random positions."""
+
+    source: str | RandomSource
+    encoding: str | None
+    rules: Rules
+    above: int | None
+    out: Path
+    plot: Path | None
+    resume: bool
+    overwrite: bool
+    jobs: int | None
+    scheduler: str | None
+
+
+def carry_out(job: Job, say: Warn, complain: Warn, progress: Progress) -> bool:
+    """Audit, and `say` the summary. Return whether there was no fault and no bad row."""
+    summary = Summary()
+    with ExitStack() as stack:
+        source: FileSource | RandomSource
+        if isinstance(job.source, str):
+            stream = stack.enter_context(open_bytes(job.source))
+            for written in filter(None, (job.out, job.plot)):
+                refuse_same_file(stream, written)
+            _check_outputs(job, complain)
+            spool = stack.enter_context(TemporaryFile())
+            source = FileSource(stream, spool, job.encoding, job.rules, complain)
+        else:
+            _check_outputs(job, complain)
+            source = job.source
+        _examine(job, source, summary, complain, progress)
+    kept = f" Only deficiencies above {job.above} are kept and counted." * (job.above is not None)
+    say(f"{source.size - source.bad_rows:,} positions audited.{kept}\n\n{summary}")
+    if job.plot:
+        with open_binary(job.plot) as picture:
+            summary.plot(picture, job.plot.suffix[1:].lower())
+    return not (summary.faults or source.bad_rows)
+
+
+def _examine(
+    job: Job,
+    source: FileSource | RandomSource,
+    summary: Summary,
+    complain: Warn,
+    progress: Progress,
+) -> None:
+    last: Finding | None = None
+
+    def count(finding: Finding) -> None:
+        nonlocal last
+        last = finding
+        summary.add(finding)
+        if fault := finding.fault:
+            complain(f"fault: {fault}, for {_arguments(finding)}")
+
+    rules, has_file = job.rules, not is_stream(job.out)
+    settings = source.settings | {"rules": rules.name, "void": rules.void, "above": job.above}
+    store = (
+        open_store(job.out, settings, job.resume, job.overwrite, count, source.has_digest)
+        if has_file
+        else open_stream(job.out, settings)
+    )
+    place_of_work = (
+        dask_cluster(job.scheduler, complain)
+        if job.scheduler
+        else local_processes(job.jobs or usable_cores())
+    )
+    with (
+        place_of_work as (executor, workers),
+        store as add,
+        progress(source.size, wanted=has_file) as report,
+    ):
+        positions = source.positions(last)
+        try:
+            for finding in examine_all(positions, executor, in_flight=CHUNKS_A_WORKER * workers):
+                if is_kept(finding, job.above):
+                    add(finding)
+                    count(finding)
+                report(finding.index + 1, finding.index + 1)
+        except BaseException:
+            if has_file:
+                complain(f"interrupted; the same command with --resume finishes {job.out}")
+            raise
+
+
+def _check_outputs(job: Job, complain: Warn) -> None:
+    """Fail before hours of work, rather than after."""
+    if job.plot:
+        _check_plot(job.plot, job.out, may_exist=job.resume or job.overwrite)
+    if is_stream(job.out):
+        if job.resume:
+            raise InputError(f"--resume needs --out to be a file, and {job.out} is none")
+        return
+    check_writable(job.out)
+    suffix = job.out.suffix.lower()
+    if suffix == ".gz" and not (job.resume and job.out.exists()):
+        raise InputError(f"cannot write {job.out}: a packed audit file could not be resumed")
+    if suffix in (".csv", ".tsv"):
+        complain(f"warning: an audit file is JSON Lines, though its name ends in {suffix}")
+
+
+def _check_plot(plot: Path, out: Path, may_exist: bool) -> None:
+    if not find_spec("matplotlib"):
+        raise InputError("--plot needs matplotlib: install this package's 'plot' extra")
+    if plot.suffix.lower() not in (".png", ".svg", ".pdf"):
+        raise InputError(f"--plot must end in .png, .svg or .pdf, and {plot} does not")
+    if not is_stream(plot):
+        check_writable(plot)
+    if plot.resolve() == out.resolve():
+        raise InputError("--plot and --out name the same file")
+    if plot.exists() and not may_exist:
+        raise InputError(f"{plot} exists; add --overwrite to replace it")
+
+
+def _arguments(finding: Finding) -> str:
+    """Spell a position as arguments of ``analyze``."""
+    melds = "".join(f" --meld {meld}" for meld in finding.melds)
+    void = f" --void {finding.void}" if finding.void else ""
+    return f"{finding.hand} --kb {finding.kb}{melds} --rules {finding.rules}{void}"
