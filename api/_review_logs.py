@@ -13,6 +13,7 @@ from mahjong_deficiency._games.formats import open_log
 from mahjong_deficiency._games.results import COLUMNS, Failure, Review, Summary
 from mahjong_deficiency._games.review_sources import Request, find_logs, label_of
 from mahjong_deficiency._games.reviews import reviews
+from mahjong_deficiency._views import PAGE_SUFFIXES
 from mahjong_deficiency._views.review import game_text, games_text, players_text
 from mahjong_deficiency._views.verdicts import one_line
 from mahjong_deficiency.models.errors import InputError
@@ -96,7 +97,7 @@ def review_logs(
 
 
 def _format_for(out: Path | None) -> str:
-    return "html" if suffix_of(out) in (".html", ".htm") else format_of(out) or "text"
+    return "html" if suffix_of(out) in PAGE_SUFFIXES else format_of(out) or "text"
 
 
 def _refuse_overwriting(sources: Sequence[str], out: Path | None) -> None:

@@ -120,8 +120,8 @@ def test_the_hand_line_shows_melds_in_brackets():
 
 
 def test_out_writes_a_page_a_table_or_json(tmp_path):
-    for name, flags in (("hand.html", []), ("hand.txt", []), ("hand.json", ["--json"])):
-        assert run("analyze", *TIED, *flags, "--out", tmp_path / name) == (0, "", "")
+    for name in ("hand.html", "hand.txt", "hand.json"):
+        assert run("analyze", *TIED, "--out", tmp_path / name) == (0, "", "")
     page = (tmp_path / "hand.html").read_text("utf-8")
     assert page.startswith("<!doctype html>")
     assert md.format_tiles(tiles_in(page)[:14]) == TIED[0]

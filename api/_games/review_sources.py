@@ -52,6 +52,8 @@ def _files_under(folder: str) -> Iterator[str]:
 
 def label_of(source: str) -> str:
     """Return what to call a log. A link holds its whole game, which is too long for a name."""
+    if source == "-":
+        return "standard input"
     return source[:_LINK_SHOWN] + "..." if is_link(source) else source
 
 

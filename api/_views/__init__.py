@@ -1,1 +1,3 @@
 """Results as text, HTML and tile pictures. Nothing here computes."""
+
+PAGE_SUFFIXES = (".html", ".htm")

@@ -8,6 +8,8 @@ import typer
 
 import mahjong_deficiency as md
 from mahjong_deficiency._files.output import open_output
+from mahjong_deficiency._files.writers import suffix_of
+from mahjong_deficiency._views import PAGE_SUFFIXES
 from mahjong_deficiency._views.analysis import as_page, as_text
 from mahjong_deficiency.cli.options import RulesName, Void, chosen_rules
 from mahjong_deficiency.cli.terminal import show
@@ -48,7 +50,9 @@ def analyze(
     as_json: Annotated[bool, typer.Option("--json", help="Print JSON, not a table.")] = False,
     out: Annotated[
         Path | None,
-        typer.Option(metavar="FILE", help="Write here; a page with pictures if it ends in .html."),
+        typer.Option(
+            metavar="FILE", readable=False, help="Write here; a page if it ends in .html."
+        ),
     ] = None,
 ) -> None:
     """Show a hand's exact deficiency, and what to do with it.
@@ -60,9 +64,10 @@ def analyze(
       mahjong-deficiency analyze 123m456p24s11559s --offered 5s --rules riichi
       mahjong-deficiency analyze 4455m23448p2448s7z --draws 15 --out hand.html
     """
-    is_page = out is not None and out.suffix.lower() in (".html", ".htm")
+    is_page = suffix_of(out) in PAGE_SUFFIXES
     if is_page and as_json:
         raise md.InputError(f"--json writes no page; give --out another name than {out}")
+    as_json |= suffix_of(out) == ".json"
     chances: dict[str, Any] = {"draws": draws, "detours": detours}
     analysis = md.analyze(
         " ".join(hand),
