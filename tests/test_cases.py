@@ -1,12 +1,15 @@
 """Every solver against values found by enumeration, and against the public sets."""
 
+import json
+
 import numpy as np
 import pytest
 
 import mahjong_deficiency as md
+from mahjong_deficiency import mjai
 from mahjong_deficiency.models.position import read_position
 from mahjong_deficiency.solvers import block, quadtree
-from tests.support import DATA, as_byte, keeps_promise, public_cases, read_cases
+from tests.support import DATA, ROOT, as_byte, keeps_promise, public_cases, read_cases
 
 TRAPS = read_cases(DATA / "block_traps.tsv")
 CASES = [
@@ -26,6 +29,24 @@ CASES = [
 def test_block_keeps_its_promise():
     assert len(CASES) == 2830
     assert [case for case, known in CASES if not keeps_promise(md.deficiency(**case), known)] == []
+
+
+def test_block_is_exact_on_every_turn_of_real_games():
+    files = sorted((ROOT.parent / "shared" / "logs").glob("*/*.jsonl"))
+    if not files:
+        pytest.skip("the game logs are third-party data, and are not at ../shared/logs/")
+    turns, wrong = 0, []
+    for file in files:
+        events = list(map(json.loads, file.read_text("utf-8").splitlines()))
+        for seat in {event["actor"] for event in events if "actor" in event}:
+            for turn in mjai.decisions(events, seat):
+                position = {"hand": turn.hand, "kb": turn.kb, "melds": turn.melds}
+                exact = md.deficiency(**position, rules=turn.rules, method="sweep")
+                turns += 1
+                if md.deficiency(**position, rules=turn.rules) != exact:
+                    wrong.append(position)
+    assert turns > 10_000
+    assert wrong == []
 
 
 def test_exact():

@@ -13,7 +13,7 @@ from mahjong_deficiency.solvers import block, quadtree
 from mahjong_deficiency.solvers.block import bags
 from mahjong_deficiency.solvers.block.attributes import Type, join, type_of
 from mahjong_deficiency.solvers.block.decide import Goal, decide
-from mahjong_deficiency.solvers.block.decompositions import Block, quasi_decompositions
+from mahjong_deficiency.solvers.block.decompositions import quasi_decompositions
 
 RUNNING_HAND = "(·)(C1C4C6C7C8C9)(D1D2D3D6D6D7D8)"
 RUNNING_KB = "(001100121)(010000030)(032242321)"
@@ -27,10 +27,10 @@ def bag(tiles):
 
 def local_types(tiles):
     """Map each remainder of one of the running example's blocks to its types, as printed."""
-    local = Block(bag(tiles), bags.bag_of(RUNNING.kb), bags.CHOW_STARTS)
     types = {}
-    for one in quasi_decompositions(local, 4, supply_check=False):
-        types.setdefault(md.format_tiles(one[4].to_bytes(34)[::-1]), set()).add(type_of(one, local))
+    for _, alike in quasi_decompositions(bag(tiles), bag(RUNNING.kb), 4, supply_check=False):
+        for one in alike:
+            types.setdefault(md.format_tiles(bags.counts_in(one.remainder)), set()).add(type_of(one))
     return types
 
 

@@ -4,12 +4,15 @@ import math
 from functools import cache
 from itertools import combinations
 
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import mahjong_deficiency as md
 from mahjong_deficiency.models.tiles import kinds_of, remove
 from mahjong_deficiency.solvers import block, oracle, quadtree
+from mahjong_deficiency.solvers.block import bags, hopeful
+from mahjong_deficiency.solvers.block.algorithm import confirmed_bound
+from mahjong_deficiency.solvers.block.groups import blocks_of
 from mahjong_deficiency.solvers.sweep import engine, reference
 from tests.support import ALL_RULES, assert_wins, each_rules, keeps_promise, positions
 
@@ -32,6 +35,16 @@ def test_the_solvers_agree_and_their_hands_win(rules, data):
     assert md.deficiency(position.hand, position.kb, rules=rules, exact=True) == exact
     if rules.forms == ("melds",):
         assert quadtree.deficiency(position) == exact
+
+
+@settings(max_examples=settings().max_examples * 10)
+@given(positions(STANDARD) | positions(md.Rules.named("taiwanese")))
+def test_each_pass_of_the_block_method_is_right_by_itself(position):
+    hand, kb, needed = bags.bag_of(position.hand), bags.bag_of(position.kb), position.melds_needed
+    blocks, exact = blocks_of(position.hand, position.kb), engine.deficiency(position)
+    full = confirmed_bound(blocks, kb, needed)
+    assert keeps_promise(full, exact)
+    assert hopeful.settle(blocks, hand, kb, needed) in (None, full if full == exact else None)
 
 
 @given(positions(STANDARD))

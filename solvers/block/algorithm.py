@@ -2,9 +2,7 @@
 
 from functools import lru_cache
 
-from mahjong_deficiency.graphs.connectivity import blocks
 from mahjong_deficiency.models.results import INCOMPLETABLE, Deficiency
-from mahjong_deficiency.models.tiles import NUMBER_KINDS
 from mahjong_deficiency.solvers.block import bags
 from mahjong_deficiency.solvers.block.attributes import (
     Type,
@@ -14,67 +12,52 @@ from mahjong_deficiency.solvers.block.attributes import (
     strongest_examples,
     type_of,
 )
+from mahjong_deficiency.solvers.block.bags import Bag
 from mahjong_deficiency.solvers.block.confirm import Choices, completes
 from mahjong_deficiency.solvers.block.decide import Goal, least_cost
-from mahjong_deficiency.solvers.block.decompositions import (
-    Block,
-    quasi_decompositions,
-    supplied,
-)
+from mahjong_deficiency.solvers.block.decompositions import quasi_decompositions
+from mahjong_deficiency.solvers.block.groups import MELDS_WITH, Block, blocks_of
+from mahjong_deficiency.solvers.block.hopeful import settle
 
 _EXACT_UP_TO = 4
-_LARGE_BLOCK = 11
 _EMPTY = Type()
 _NOTHING = frozenset([_EMPTY])
-_SUIT_CHOW_STARTS = bags.CHOW_STARTS & (1 << 9 * bags.STEP) - 1
 
 
 def as_printed(hand: bytes, kb: bytes, needed: int) -> Deficiency:
     """Run Algorithm 2 as the paper prints it. Any answer can be too low."""
     types = _NOTHING
-    for _, block in _local_blocks(hand, kb):
-        decompositions = quasi_decompositions(block, needed, supply_check=False)
-        types = join_all({type_of(one, block) for one in decompositions}, types, needed)
+    for block in sorted(blocks_of(hand, kb), key=_size):
+        local = {one for one, _ in _all_typed(block, needed, supply_check=False)}
+        types = join_all(local, types, needed)
     return least_cost(types, _goal(bags.bag_of(kb), needed))
 
 
 def repaired(hand: bytes, kb: bytes, needed: int) -> Deficiency:
+    """Return the deficiency if it is 4 or less or incompletable, and otherwise a lower bound."""
+    blocks, available = blocks_of(hand, kb), bags.bag_of(kb)
+    answer = settle(blocks, bags.bag_of(hand), available, needed)
+    return confirmed_bound(blocks, available, needed) if answer is None else answer
+
+
+def confirmed_bound(blocks: list[Block], kb: Bag, needed: int) -> Deficiency:
     """Run Algorithm 2 with the supply check, and confirm or raise a bound of 4 or less."""
-    local, available = _local_blocks(hand, kb), bags.bag_of(kb)
-    goal = _goal(available, needed)
-    if local and bags.size(local[-1][1].tiles) >= _LARGE_BLOCK:
-        # Such a hand is usually within two changes, and then most of its quasi-decompositions are
-        # too wasteful: the remainder is the tiles dropped, and at most one that begins a group.
-        most_spare = sum(hand) - (3 * needed + 2) + 2 + 1
-        if (answer := _bound(local, available, goal, 2, most_spare)) <= 2:
-            return answer
-    return _bound(local, available, goal, _EXACT_UP_TO, None)
-
-
-def _bound(
-    local: list[tuple[int, Block]],
-    kb: bags.Bag,
-    goal: Goal,
-    confirm_to: int,
-    most_spare: int | None,
-) -> Deficiency:
-    """Join and decide. Then raise the bound until it is confirmed, or passes `confirm_to`."""
-    types = _NOTHING
+    goal, types = _goal(kb, needed), _NOTHING
     examples: list[Choices] = []
-    for first_kind, block in local:
-        local_types, typed = _strongest_types(block, goal.needed, most_spare)
-        examples.insert(0, (typed, first_kind, types))
-        types = _join_strongest(local_types, types, goal.needed)
+    for block in sorted(map(_within_reach, blocks), key=_size):
+        local, typed = _strongest_types(block.tiles, block.kb, needed)
+        examples.insert(0, Choices(block, typed, later=types))
+        types = _join_strongest(local, types, needed)
     bound = least_cost(types, goal)
 
     # One example of each strongest type nearly always completes.
-    if bound > confirm_to or completes(examples, _EMPTY, 0, kb, goal, int(bound)):
+    if bound > _EXACT_UP_TO or completes(examples, _EMPTY, 0, kb, goal, int(bound)):
         return bound
-    everything: list[Choices] = []
-    for (_, first_kind, later), (_, block) in zip(examples, reversed(local), strict=True):
-        choices = [(type_of(one, block), one) for one in supplied(block, goal.needed, most_spare)]
-        everything.append((choices, first_kind, later))
-    while bound <= confirm_to and not completes(everything, _EMPTY, 0, kb, goal, int(bound)):
+    everything = [
+        Choices(block, _all_typed(block, needed, supply_check=True), later)
+        for block, _, later in examples
+    ]
+    while bound <= _EXACT_UP_TO and not completes(everything, _EMPTY, 0, kb, goal, int(bound)):
         bound += 1
     return bound
 
@@ -84,40 +67,39 @@ def is_exact(answer: Deficiency) -> bool:
     return answer <= _EXACT_UP_TO or answer == INCOMPLETABLE
 
 
-def _goal(kb: bags.Bag, needed: int) -> Goal:
+def _goal(kb: Bag, needed: int) -> Goal:
     return Goal(needed, bool(bags.pairs(kb)), bool(bags.pongs(kb) or bags.chows(kb)))
 
 
-def _local_blocks(hand: bytes, kb: bytes) -> list[tuple[int, Block]]:
-    """Return each block after the kind that it is moved from, smallest first.
+def _size(block: Block) -> int:
+    return bags.size(block.tiles)
 
-    Moving it, and hiding all of the KB that it could not borrow, lets positions share the work.
-    """
-    local, available = [], bags.bag_of(kb)
-    for first, ranks in blocks(hand, kb):
-        if first == NUMBER_KINDS:
-            kind = first + ranks[0]
-            local.append((hand[kind], kind, Block(hand[kind], min(kb[kind], 2), 0)))
-        else:
-            tiles = sum([hand[first + rank] << bags.STEP * rank for rank in ranks])
-            visible = bags.common(available >> bags.STEP * first, _most_borrowed(tiles))
-            local.append((bags.size(tiles), first, Block(tiles, visible, _SUIT_CHOW_STARTS)))
-    return [(first, block) for _, first, block in sorted(local)]
+
+def _all_typed(block: Block, needed: int, supply_check: bool) -> list[Typed]:
+    by_shape = quasi_decompositions(block.tiles, block.kb, needed, supply_check)
+    return [(type_of(one), one) for _, alike in by_shape for one in alike]
+
+
+def _within_reach(block: Block) -> Block:
+    """Hide all of the KB that a block could not borrow, so that positions share the work."""
+    return Block(block.tiles, bags.common(block.kb, _most_borrowed(block.tiles)), block.offset)
 
 
 @lru_cache(maxsize=1 << 12)
-def _most_borrowed(tiles: bags.Bag) -> bags.Bag:
-    """Bound each rank's demand: one for the chow of each tile near it, and two for its own pong."""
-    held = tiles.to_bytes(9, "little")
-    near = (sum(held[max(0, rank - 2) : rank + 3]) - held[rank] for rank in range(9))
-    return bags.bag_of(bytes(near)) + 2 * bags.singles(tiles)
+def _most_borrowed(tiles: Bag) -> Bag:
+    """Bound each kind's demand: one for the chow of each tile near it, and two for its own pong."""
+    demand = 0
+    for tile in bags.each(bags.singles(tiles)):
+        near = 0
+        for meld in MELDS_WITH[tile]:
+            near |= bags.singles(meld)
+        demand += 2 * tile + (near - tile) * bags.size(bags.common(tiles, 4 * tile))
+    return demand
 
 
 @lru_cache(maxsize=1 << 13)
-def _strongest_types(
-    block: Block, needed: int, most_spare: int | None
-) -> tuple[frozenset[Type], tuple[Typed, ...]]:
-    return strongest_examples(supplied(block, needed, most_spare), block)
+def _strongest_types(tiles: Bag, kb: Bag, needed: int) -> tuple[frozenset[Type], tuple[Typed, ...]]:
+    return strongest_examples(quasi_decompositions(tiles, kb, needed, supply_check=True))
 
 
 @lru_cache(maxsize=1 << 13)

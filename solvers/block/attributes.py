@@ -5,7 +5,7 @@ from functools import lru_cache
 from typing import NamedTuple, TypeAlias
 
 from mahjong_deficiency.solvers.block.bags import each, meld_seeds, singles
-from mahjong_deficiency.solvers.block.decompositions import Block, QuasiDecomposition
+from mahjong_deficiency.solvers.block.decompositions import QuasiDecomposition, Shape
 
 
 class Type(NamedTuple):
@@ -26,25 +26,26 @@ Typed: TypeAlias = tuple[Type, QuasiDecomposition]
 _type = lru_cache(maxsize=4096)(Type)
 
 
-def type_of(decomposition: QuasiDecomposition, block: Block) -> Type:
+def type_of(decomposition: QuasiDecomposition) -> Type:
     """Return the type of a local quasi-decomposition."""
-    melds, pmelds, pairs, eyes, remainder, borrowed = decomposition
-    spare, kb = singles(remainder), block.kb - borrowed
+    shape, remainder, kb = decomposition
+    spare = singles(remainder)
     eye_seeds = spare & singles(kb)
-    remainder_meld = bool(spare & meld_seeds(kb, block.chow_starts))
-    conflict = remainder_meld and bool(eye_seeds) and not eyes
+    remainder_meld = bool(spare & meld_seeds(kb))
+    conflict = remainder_meld and bool(eye_seeds) and not shape.eyes
     if conflict:
         for eye in each(eye_seeds):
-            if singles(remainder - eye) & meld_seeds(kb - eye, block.chow_starts):
+            if singles(remainder - eye) & meld_seeds(kb - eye):
                 conflict = False
                 break
-    return _type(melds, pmelds, pairs, eyes, bool(eye_seeds), remainder_meld, conflict)
+    return _type(*shape, bool(eye_seeds), remainder_meld, conflict)
 
 
 @lru_cache(maxsize=1 << 15)
 def join(one: Type, other: Type, needed: int) -> Type | None:
     """Return the type of two blocks' quasi-decompositions together, or None if there is no room."""
-    melds, pmelds, pairs, eyes = (a + b for a, b in zip(one[:4], other[:4], strict=True))
+    melds, pmelds = one.melds + other.melds, one.pmelds + other.pmelds
+    pairs, eyes = one.pairs + other.pairs, one.eyes + other.eyes
     if eyes > 1 or melds + pmelds > needed + min(pairs, 1):
         return None
     return _type(
@@ -82,20 +83,21 @@ def strongest(types: frozenset[Type]) -> frozenset[Type]:
 
 
 def strongest_examples(
-    decompositions: Iterable[QuasiDecomposition], block: Block
+    by_shape: Iterable[tuple[Shape, Iterable[QuasiDecomposition]]],
 ) -> tuple[frozenset[Type], tuple[Typed, ...]]:
     """Return a block's strongest types with an example each, given the most melds first."""
     examples: dict[Type, QuasiDecomposition] = {}
     unbeatable = set()
-    for decomposition in decompositions:
-        # Nothing later beats a type whose remainder can begin any group.
-        rivals = decomposition[0] + decomposition[1], decomposition[3]
-        if rivals not in unbeatable:
-            examples.setdefault(one := type_of(decomposition, block), decomposition)
+    for shape, decompositions in by_shape:
+        rivals = shape.melds + shape.pmelds, shape.eyes
+        for decomposition in decompositions if rivals not in unbeatable else ():
+            examples.setdefault(one := type_of(decomposition), decomposition)
+            # Nothing later beats a type whose remainder can begin any group.
             if one.remainder_meld and (one.eyes or (one.remainder_eye and not one.conflict)):
                 unbeatable.add(rivals)
+                break
     kept = strongest(frozenset(examples))
-    return kept, tuple([example for example in examples.items() if example[0] in kept])
+    return kept, tuple([(one, example) for one, example in examples.items() if one in kept])
 
 
 def _strength(one: Type) -> tuple[int, bool, bool, bool]:

@@ -4,59 +4,76 @@ The other forms have no blocks to find, and are counted exactly. A minimum of nu
 keep the block method's promise keeps it too.
 """
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable
 
 from mahjong_deficiency.models.position import Position
 from mahjong_deficiency.models.results import INCOMPLETABLE, Deficiency
 from mahjong_deficiency.models.rules import Form
 from mahjong_deficiency.models.tiles import HONOURS, KNITTED, ORPHANS, remove, without_suit
+from mahjong_deficiency.solvers.block import bags
 from mahjong_deficiency.solvers.block.algorithm import as_printed, repaired
+from mahjong_deficiency.solvers.block.bags import Bag, kongs, pairs, pongs, singles, size
 
 _MeldsAndEye = Callable[[bytes, bytes, int], Deficiency]
+
+_ORPHANS = bags.of_kinds(ORPHANS)
+_HONOURS = bags.of_kinds(HONOURS)
+_KNITTED = {bags.of_kinds(kinds): kinds for kinds in KNITTED}
 
 
 def deficiency(position: Position) -> Deficiency:
     """Return the deficiency: exact if 4 or less or incompletable, and otherwise a lower bound."""
-    return min(_costs(position, repaired), default=INCOMPLETABLE)
+    return _least_cost(position, repaired)
 
 
 def printed_deficiency(position: Position) -> Deficiency:
     """Return the answer of the algorithm as the paper prints it, for audits and experiments."""
-    return min(_costs(position, as_printed), default=INCOMPLETABLE)
+    return _least_cost(position, as_printed)
 
 
-def _costs(position: Position, melds_and_eye: _MeldsAndEye) -> Iterator[Deficiency]:
+def _least_cost(position: Position, melds_and_eye: _MeldsAndEye) -> Deficiency:
     needed, forms = position.melds_needed, position.forms
+    costs: list[Deficiency] = [INCOMPLETABLE]
     for void in position.voids:
         hand, kb = without_suit(position.hand, void), without_suit(position.kb, void)
+        held = bags.bag_of(hand)
+        supply = held + bags.bag_of(kb)
         if Form.MELDS in forms:
-            yield melds_and_eye(hand, kb, needed)
+            costs.append(melds_and_eye(hand, kb, needed))
         if Form.SEVEN_PAIRS in forms:
-            yield _seven_pairs(hand, kb, position.rules.distinct_pairs)
+            costs.append(_seven_pairs(held, supply, position.rules.distinct_pairs))
         if Form.THIRTEEN_ORPHANS in forms:
-            second = min(_copy(2, hand[kind], kb[kind]) for kind in ORPHANS)
-            yield sum(_first_copies(ORPHANS, hand, kb)) + second
-        for knitted in KNITTED if Form.HONOURS_AND_KNITTED in forms else ():
-            yield sum(sorted(_first_copies(knitted + HONOURS, hand, kb))[:14])
-        for knitted in KNITTED if Form.KNITTED_STRAIGHT in forms else ():
-            if (nine := sum(_first_copies(knitted, hand, kb))) != INCOMPLETABLE:
-                borrowed = [kind for kind in knitted if not hand[kind]]
-                yield nine + melds_and_eye(remove(hand, knitted), remove(kb, borrowed), needed - 3)
+            costs.append(_thirteen_orphans(held, supply))
+        if Form.HONOURS_AND_KNITTED in forms:
+            costs += [_distinct(14, knitted + _HONOURS, held, supply) for knitted in _KNITTED]
+        for knitted, kinds in _KNITTED.items() if Form.KNITTED_STRAIGHT in forms else ():
+            if (nine := _distinct(9, knitted, held, supply)) < min(costs):
+                borrowed = [kind for kind in kinds if not hand[kind]]
+                rest = melds_and_eye(remove(hand, kinds), remove(kb, borrowed), needed - 3)
+                costs.append(nine + rest)
+    return min(costs)
 
 
-def _copy(nth: int, held: int, left: int) -> Deficiency:
-    """Return the cost of a kind's nth copy."""
-    return 0 if nth <= held else 1 if nth <= held + left else INCOMPLETABLE
+def _distinct(wanted: int, kinds: Bag, held: Bag, supply: Bag) -> Deficiency:
+    """Return the cost of so many different tiles out of a set of kinds."""
+    if size(singles(supply) & kinds) < wanted:
+        return INCOMPLETABLE
+    return max(0, wanted - size(singles(held) & kinds))
 
 
-def _first_copies(kinds: Iterable[int], hand: bytes, kb: bytes) -> list[Deficiency]:
-    return [_copy(1, hand[kind], kb[kind]) for kind in kinds]
+def _thirteen_orphans(held: Bag, supply: Bag) -> Deficiency:
+    if not pairs(supply) & _ORPHANS:
+        return INCOMPLETABLE
+    return _distinct(13, _ORPHANS, held, supply) + (not pairs(held) & _ORPHANS)
 
 
-def _seven_pairs(hand: bytes, kb: bytes, distinct: bool) -> Deficiency:
-    pairs = [
-        _copy(nth - 1, held, left) + _copy(nth, held, left)
-        for held, left in zip(hand, kb, strict=True)
-        for nth in ((2,) if distinct else (2, 4))
-    ]
-    return sum(sorted(pairs)[:7])
+def _seven_pairs(held: Bag, supply: Bag, distinct: bool) -> Deficiency:
+    """Count the pairs that are possible, those with a tile held, and those with both."""
+    possible, begun, whole = pairs(supply), pairs(supply) & singles(held), pairs(held)
+    if not distinct:
+        possible += kongs(supply)
+        begun += kongs(supply) & pongs(held)
+        whole += kongs(held)
+    if size(possible) < 7:
+        return INCOMPLETABLE
+    return 14 - min(7, size(begun)) - min(7, size(whole))
