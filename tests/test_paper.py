@@ -30,7 +30,9 @@ def local_types(tiles):
     types = {}
     for _, alike in quasi_decompositions(bag(tiles), bag(RUNNING.kb), 4, supply_check=False):
         for one in alike:
-            types.setdefault(md.format_tiles(bags.counts_in(one.remainder)), set()).add(type_of(one))
+            types.setdefault(md.format_tiles(bags.counts_in(one.remainder)), set()).add(
+                type_of(one)
+            )
     return types
 
 
