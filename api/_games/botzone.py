@@ -27,12 +27,11 @@ def read(lines: Iterator[Line]) -> Iterator[dict[str, Any]]:
     for number, line in lines:
         words = line.split()
         try:
-            if words and (deal is None or words[0] == "Match"):
+            if deal is None or words[0] == "Match":
                 deal = _Deal()
                 yield {"type": "start_game", "names": [f"Player {seat}" for seat in _SEATS]}
-            if words and deal:
-                yield from deal.follow(words)
-            if words[:1] == ["Score"]:
+            yield from deal.follow(words)
+            if words[0] == "Score":
                 deal = None
         except (LookupError, ValueError):
             if not line.endswith("\n"):

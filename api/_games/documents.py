@@ -27,8 +27,6 @@ def read_values(lines: Iterator[Line]) -> Iterator[Any]:
         try:
             value = json.loads(line)
         except (ValueError, RecursionError) as error:
-            if line.isspace():
-                continue
             text = line.rstrip()
             if isinstance(error, json.JSONDecodeError) and _goes_on(text, error):
                 text = read_whole(chain([(number, line)], lines)).rstrip()

@@ -130,9 +130,8 @@ def is_link(text: str) -> bool:
 def _choose(lines: Iterator[Line]) -> tuple[str, _Events]:
     ahead, head = [], ""
     for number, line in lines:
-        if head or not line.isspace():
-            ahead.append((number, line))
-            head += line[:_HEAD]
+        ahead.append((number, line))
+        head += line[:_HEAD]
         if len(head) >= _HEAD:
             break
     lines = chain(ahead, lines)
@@ -152,13 +151,14 @@ def _choose_json(values: Iterator[Any]) -> tuple[str, _Events]:
     while isinstance(inner, list) and inner:
         inner = inner[0]
     values = chain([first], values)
-    if isinstance(inner, dict) and not inner.keys().isdisjoint(("type", "mjai_log")):
-        return MJAI, mjai_json.read(values)
-    if isinstance(inner, dict) and isinstance(inner.get("log"), list):
-        return TENHOU_JSON, tenhou_json.read(values)
-    if isinstance(inner, str) and '"type"' in inner:
-        return MJAI, mjai_json.read(values)
-    raise NotALogError("its JSON has no 'type', 'mjai_log' or 'log'")
+    match inner:
+        case {"log": [list(), *_]}:
+            return TENHOU_JSON, tenhou_json.read(values)
+        case {"type": str()} | {"mjai_log": list()}:
+            return MJAI, mjai_json.read(values)
+        case str() if '"type"' in inner:
+            return MJAI, mjai_json.read(values)
+    raise NotALogError("its JSON holds neither events nor rounds")
 
 
 def _refusal(cause: str) -> InputError:

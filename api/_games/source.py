@@ -43,7 +43,7 @@ codecs.register_error(_MARK_UNKNOWN, _mark_unknown)
 
 
 class Source:
-    """The lines of a stream. `cut_short` says, after the last, whether gzip data broke off."""
+    """A stream's `lines`, less the blank ones. After them, `cut_short` says if gzip broke off."""
 
     def __init__(self, stream: IO[bytes], encoding: str | None) -> None:
         self.cut_short = False
@@ -88,10 +88,13 @@ class Source:
 
 def read_whole(lines: Iterable[Line]) -> str:
     """Join the lines of a document that cannot be read in pieces."""
-    text = io.StringIO()
-    for _, line in lines:
-        text.write(line)
-        _check_size(text.tell())
+    text, before = io.StringIO(), 0
+    for number, line in lines:
+        # Blank lines go back in, so that a parser's line numbers hold.
+        blanks = number - before - 1 if before else 0
+        _check_size(text.tell() + blanks + len(line))
+        text.write("\n" * blanks + line)
+        before = number
     return text.getvalue()
 
 
@@ -143,8 +146,8 @@ def _split(pieces: Iterable[str]) -> Iterator[Line]:
         # Files that were joined have a byte-order mark each, and DOS ends one with Ctrl-Z.
         *lines, rest = (rest + piece.replace("\ufeff", "").replace("\x1a", "")).split("\n")
         _check_size(len(lines[0] if lines else rest))
-        yield from enumerate([line + "\n" for line in lines], number)
+        yield from [(at, line + "\n") for at, line in enumerate(lines, number) if line.strip()]
         number += len(lines)
     # A writer that was stopped can leave zeros behind.
-    if rest := rest.rstrip("\0"):
+    if (rest := rest.rstrip("\0")).strip():
         yield number, rest

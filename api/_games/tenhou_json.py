@@ -125,7 +125,7 @@ def _lettered(text: str, kinds: dict[tuple[str, int], str]) -> tuple[str, int, l
 def _call(text: str, actor: int, players: int) -> _Event:
     kind, called, consumed, place = _lettered(text, _CALLS)
     # Left, across or right. Three players sit as four do, though some writers close the gap.
-    step = -1 if place == 0 else 1 if place == len(consumed) else 2
+    step = {0: -1, 1: 2}.get(place, 1)
     target = (actor + step) % 4
     if target >= players:
         target = (actor + step) % players

@@ -20,6 +20,7 @@ _MOVES = {
     for seat, letter in enumerate(letters)
     for number in range(136)
 }
+_NO_MOVE = ("", 0, 0)
 
 
 def read(lines: Iterator[Line]) -> Iterator[dict[str, Any]]:
@@ -71,7 +72,7 @@ class _Game:
         self.names: list[str] = []
         self.players = 0
         self.has_ended = False
-        self.last: tuple[str, int, int] | None = None
+        self.last = _NO_MOVE
         self.drawn: int | None = None
 
     def follow(self, tag: str, attributes: dict[str, str]) -> Iterator[dict[str, Any]]:
@@ -110,7 +111,7 @@ class _Game:
             yield {"type": "start_game", "names": self.names[: len(hands)]}
         elif self.has_ended:
             yield {"type": "end_kyoku"}
-        self.players, self.has_ended, self.last = len(hands), False, None
+        self.players, self.has_ended, self.last = len(hands), False, _NO_MOVE
         number, honba, sticks, _, _, indicator = _numbers(attributes["seed"])
         scores = [100 * score for score in _numbers(attributes["ten"])]
         yield start_kyoku(number, honba, sticks, scores, self.faces[indicator], hands)
@@ -119,9 +120,10 @@ class _Game:
         kind, numbers, taken = _decode_meld(code)
         event: dict[str, Any] = {"type": kind, "actor": actor}
         if kind in ("chi", "pon", "daiminkan"):
-            if self.last is None or self.last[::2] != ("dahai", taken):
+            # Some writers do not tell a tile's copies apart, so only the kind must agree.
+            move, event["target"], number = self.last
+            if (move, number // 4) != ("dahai", taken // 4):
                 raise ValueError("the called tile is not the last discard")
-            event["target"] = self.last[1]
         if kind != "ankan":
             event["pai"] = self.faces[taken]
             numbers.remove(taken)
