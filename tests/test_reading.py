@@ -93,7 +93,7 @@ def test_a_guessed_code_page_is_named(encoding, note, hand):
     assert (column(rows, "note"), said) == ([note], "")
 
 
-@pytest.mark.parametrize("encoding", ["cp932", "euc-jp", "gbk", "big5"])
+@pytest.mark.parametrize("encoding", ["cp932", "euc-jp", "gbk", "big5", "cp949"])
 def test_tile_names_settle_a_code_page(encoding):
     rows, said = read("手牌,note\n11z,中間\n一二三萬東東,牌\n".encode(encoding))
     assert (column(rows, "note"), said) == (["中間", "牌"], "")

@@ -13,7 +13,6 @@ from mahjong_deficiency._audit.run import CHUNKS_A_WORKER, examine_all, is_kept
 from mahjong_deficiency._audit.sources import FileSource, RandomSource
 from mahjong_deficiency._audit.store import open_store, open_stream
 from mahjong_deficiency._audit.summary import Summary
-from mahjong_deficiency._batch import usable_cores
 from mahjong_deficiency._files.lines import Warn, open_bytes
 from mahjong_deficiency._files.output import (
     check_writable,
@@ -22,6 +21,7 @@ from mahjong_deficiency._files.output import (
     refuse_same_file,
 )
 from mahjong_deficiency._files.progress import Progress
+from mahjong_deficiency._threads import usable_cores
 from mahjong_deficiency.models.errors import InputError
 from mahjong_deficiency.models.rules import Rules
 

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
 from mahjong_deficiency._audit.findings import Finding, examine
-from mahjong_deficiency._batch import usable_cores
+from mahjong_deficiency._threads import usable_cores
 from mahjong_deficiency.models.counts import Tiles
 from mahjong_deficiency.models.errors import InputError
 from mahjong_deficiency.models.position import Position, read_position

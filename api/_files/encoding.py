@@ -10,7 +10,7 @@ from mahjong_deficiency.models.errors import InputError
 from mahjong_deficiency.models.notation import WIDE_CHARACTERS
 
 #: The encodings that a file without a mark may be found to have. GB 18030 extends GBK.
-CANDIDATES = ("utf-8", "cp932", "gb18030", "euc_jp", "cp950")
+CANDIDATES = ("utf-8", "cp932", "gb18030", "euc_jp", "cp950", "cp949")
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
