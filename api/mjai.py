@@ -1,6 +1,6 @@
 """Follow an mjai event stream from one seat, using only what that seat can see."""
 
-from mahjong_deficiency._games import events, table
+from mahjong_deficiency._games import table
 from mahjong_deficiency._games.decision import Decision
 from mahjong_deficiency._games.seat import Seat, decisions
 
@@ -8,4 +8,3 @@ __all__ = ["Decision", "Seat", "decisions"]
 
 # A seat pickled by version 0.1 in the middle of a round looks for this name.
 _Round = table.Table
-_read_event, _tile = events.read_event, events.tile

@@ -109,6 +109,7 @@ def test_anything_else_is_refused_with_the_list_of_formats(data, cause):
     [
         ("mjai", rb'"actor":1,', b'"actor":1;', r"line \d+: the JSON is damaged at column"),
         ("mjai", rb',"actor":1,.*', b"", r"line \d+: the JSON is damaged"),
+        ("mjai", rb'"type":"tsumo",', b"", "event 3: 'type' must be"),
         ("xml", rb"<mjloggm", b'<!DOCTYPE m [<!ENTITY a "b">]><mjloggm', "has a DOCTYPE"),
         ("xml", rb'oya="0"', b'oya="&a;"', "undefined entity"),
         ("xml", rb"<E\d+", b"<E136", r"tag \d+ is not as Tenhou writes it: 'E136'"),

@@ -1,6 +1,7 @@
 """Following mjai streams, on written events and on whole games played by riichienv."""
 
 import json
+import pickle
 from collections import Counter
 from itertools import product, takewhile
 
@@ -11,6 +12,7 @@ from mahjong_deficiency import mjai
 from mahjong_deficiency._games.turns import ShownMeld, plain, turns
 from mahjong_deficiency.models.tiles import NAMES
 from tests.games import mjai_game, play
+from tests.support import ROOT
 
 HAND = ["1m", "2m", "3m", "4p", "5pr", "6p", "7s", "8s", "9s", "2s", "3s", "E", "E"]
 START = {
@@ -121,6 +123,22 @@ def test_only_botzone_has_a_fifth_kong():
     assert "kong" in last([START, *kongs[:3], move("dahai", 1, "E")]).actions
     assert "kong" not in last([START, *kongs, move("dahai", 1, "E")]).actions
     assert "kong" in last([START | {"walls": [9] * 4}, *kongs, move("dahai", 1, "E")]).actions
+
+
+def test_four_kongs_of_several_players_end_the_round_unless_play_goes_on():
+    kongs = [move("ankan", 1 + (name == "P"), consumed=f"{name} " * 4) for name in "SWNP"]
+    events = [START, *kongs, move("tsumo", 2, "?"), move("dahai", 2, "E")]
+    assert (last(events).actions, last(events).draws) == (("pass", "win"), 0)
+    events += [move("tsumo", 3, "?"), move("dahai", 3, "E")]
+    assert (last(events).actions, last(events).draws) == (("pass", "win", "pong", "chow"), 17)
+
+
+def test_pickles_of_the_first_release_go_on():
+    seat, decision = pickle.loads((ROOT / "tests" / "data" / "seat_v1.pickle").read_bytes())
+    assert (decision.hand, decision.barred, decision.draws) == ("123m456p23789s114z", (), None)
+    assert decision.analyze().discards[0].tile == "4z"
+    assert seat.feed(move("dahai", 0, "N")) is None
+    assert seat.feed(move("dahai", 3, "E")).actions == ("pass", "win", "pong", "kong", "chow")
 
 
 @pytest.mark.parametrize(

@@ -1,6 +1,5 @@
 """mjai as it is saved: events, arrays of them, or a reviewer's report around them."""
 
-import reprlib
 from collections.abc import Iterable, Iterator
 from typing import Any
 
@@ -12,15 +11,16 @@ def read(values: Iterable[Any]) -> Iterator[dict[str, Any]]:
     """Yield the events. Hands that come as ``haipai`` events go into their ``start_kyoku``."""
     start: dict[str, Any] | None = None
     hands: dict[int, list[Any]] = {}
-    for event in _events(values):
-        kind = field(event, "type", str)
-        if kind == "haipai":
-            if start is None:
-                raise InputError("a haipai event needs a start_kyoku without hands before it")
-            if (actor := field(event, "actor", int)) not in range(4):
-                raise InputError(f"there is no actor {reprlib.repr(actor)} to deal to")
-            hands[actor] = field(event, "pais", list)
-            continue
+    for number, item in enumerate(_items(values), 1):
+        try:
+            event = item if type(item) is dict else dict(read_event(item))
+            if (kind := field(event, "type", str)) == "haipai":
+                if start is None:
+                    raise InputError("a haipai needs a start_kyoku without hands before it")
+                hands[field(event, "actor", int)] = field(event, "pais", list)
+                continue
+        except InputError as error:
+            raise InputError(f"event {number}: {error}") from None
         if start is not None:
             # A stream sent to one player may leave the others' hands out.
             players = 3 if hands.keys() == {0, 1, 2} else 4
@@ -32,11 +32,10 @@ def read(values: Iterable[Any]) -> Iterator[dict[str, Any]]:
             yield event
 
 
-def _events(values: Iterable[Any]) -> Iterator[dict[str, Any]]:
+def _items(values: Iterable[Any]) -> Iterator[Any]:
     for value in values:
         if isinstance(value, dict) and "mjai_log" in value:
             value = field(value, "mjai_log", list)
         for item in value if isinstance(value, list) else [value]:
             # A bot's input is a list of batches.
-            for event in item if isinstance(item, list) else [item]:
-                yield event if type(event) is dict else dict(read_event(event))
+            yield from item if isinstance(item, list) else [item]

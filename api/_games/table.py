@@ -69,7 +69,7 @@ class Table:
         if kind == "tsumo" and self.wall:
             self.wall.draw(actor)
         elif kind in KONGS and self.wall:
-            self.wall.kongs += 1
+            self.wall.kong(actor)
         elif kind in ("reach", "reach_accepted"):
             self.declared |= {actor}
         elif kind in NORTH_SET_ASIDE and not deal.is_for_three(self.rules):

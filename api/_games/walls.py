@@ -11,17 +11,24 @@ class SharedWall:
     """The Japanese wall. Its dead part is kept full, so a replacement tile costs a draw too."""
 
     tiles: int
-    kongs: int = 0
+    #: Who made each kong, and how many tiles the last one left.
+    kongs: tuple[int, ...] = ()
+    after_kong: int = 0
 
     def draw(self, actor: int) -> None:
         self.tiles -= 1
 
+    def kong(self, actor: int) -> None:
+        self.kongs, self.after_kong = (*self.kongs, actor), self.tiles - 1
+
     def turns_left(self, first: int) -> int:
         """Return how many draws the table has left, if `first` draws next and nobody calls."""
-        return max(0, self.tiles - _DEAD_WALL)
+        # Four kongs end the round unless one player has them all, or the table is seen to play on.
+        is_over = len(self.kongs) == _REPLACEMENTS and len(set(self.kongs)) > 1
+        return 0 if is_over and self.tiles >= self.after_kong else max(0, self.tiles - _DEAD_WALL)
 
     def allows_kong(self, seat: int) -> bool:
-        return self.kongs < _REPLACEMENTS
+        return len(self.kongs) < _REPLACEMENTS
 
 
 @dataclass
@@ -29,10 +36,12 @@ class OwnWalls:
     """Botzone's walls. Each player has one, and play ends when the next to draw has run out."""
 
     tiles: list[int]
-    kongs: int = 0
 
     def draw(self, actor: int) -> None:
         self.tiles[actor] -= 1
+
+    def kong(self, actor: int) -> None:
+        pass
 
     def turns_left(self, first: int) -> int:
         """Return how many draws the table has left, if `first` draws next and nobody calls.
