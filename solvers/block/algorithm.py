@@ -28,8 +28,8 @@ def as_printed(hand: bytes, kb: bytes, needed: int) -> Deficiency:
     """Run Algorithm 2 as the paper prints it. Any answer can be too low."""
     types = _NOTHING
     for block in sorted(blocks_of(hand, kb), key=_size):
-        local = {one for one, _ in _all_typed(block, needed, supply_check=False)}
-        types = join_all(local, types, needed)
+        by_shape = quasi_decompositions(block.tiles, block.kb, needed, supply_check=False)
+        types = join_all({type_of(one) for _, alike in by_shape for one in alike}, types, needed)
     return least_cost(types, _goal(bags.bag_of(kb), needed))
 
 
@@ -53,10 +53,7 @@ def confirmed_bound(blocks: list[Block], kb: Bag, needed: int) -> Deficiency:
     # One example of each strongest type nearly always completes.
     if bound > _EXACT_UP_TO or completes(examples, _EMPTY, 0, kb, goal, int(bound)):
         return bound
-    everything = [
-        Choices(block, _all_typed(block, needed, supply_check=True), later)
-        for block, _, later in examples
-    ]
+    everything = [Choices(block, _all_typed(block, needed), later) for block, _, later in examples]
     while bound <= _EXACT_UP_TO and not completes(everything, _EMPTY, 0, kb, goal, int(bound)):
         bound += 1
     return bound
@@ -75,8 +72,8 @@ def _size(block: Block) -> int:
     return bags.size(block.tiles)
 
 
-def _all_typed(block: Block, needed: int, supply_check: bool) -> list[Typed]:
-    by_shape = quasi_decompositions(block.tiles, block.kb, needed, supply_check)
+def _all_typed(block: Block, needed: int) -> list[Typed]:
+    by_shape = quasi_decompositions(block.tiles, block.kb, needed, supply_check=True)
     return [(type_of(one), one) for _, alike in by_shape for one in alike]
 
 

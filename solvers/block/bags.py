@@ -91,6 +91,7 @@ def chows(bag: Bag) -> Bag:
     return present & present >> _STEP & present >> 2 * _STEP & _CHOW_STARTS
 
 
+@lru_cache(maxsize=1 << 10)
 def meld_seeds(kb: Bag) -> Bag:
     """Return the set of kinds that make a meld with two tiles of the KB."""
     several = kb >> 1 | kb >> 2
