@@ -14,7 +14,8 @@ from mahjong_deficiency._audit.run import audit
 from mahjong_deficiency._audit.store import read_audit
 from mahjong_deficiency._batch import batch_deficiency, batch_discards, batch_useful
 from mahjong_deficiency._convert import format_tiles, from_136, parse_tiles, to_136
-from mahjong_deficiency._single import deficiency, fast_deficiency
+from mahjong_deficiency._fast import fast_deficiency, fast_discards, fast_useful
+from mahjong_deficiency._single import deficiency
 from mahjong_deficiency.models.errors import InputError, SolverError
 from mahjong_deficiency.models.results import INCOMPLETABLE, Target
 from mahjong_deficiency.models.rules import Form, Rules
@@ -41,6 +42,8 @@ __all__ = [
     "batch_useful",
     "deficiency",
     "fast_deficiency",
+    "fast_discards",
+    "fast_useful",
     "format_tiles",
     "from_136",
     "parse_tiles",

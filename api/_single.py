@@ -4,10 +4,10 @@ import reprlib
 from collections.abc import Callable, Iterable
 from typing import Literal
 
-from mahjong_deficiency.models.counts import Counts, Tiles, read_counts
+from mahjong_deficiency.models.counts import Tiles
 from mahjong_deficiency.models.errors import InputError, SolverError
 from mahjong_deficiency.models.position import Position, read_position
-from mahjong_deficiency.models.results import INCOMPLETABLE, Deficiency
+from mahjong_deficiency.models.results import Deficiency
 from mahjong_deficiency.models.rules import Rules
 from mahjong_deficiency.models.tiles import spell_counts
 from mahjong_deficiency.solvers.sweep import engine
@@ -116,26 +116,3 @@ _METHODS: dict[str, Callable[[Position], Deficiency]] = {
     "quadtree": _quadtree,
     "sweep": engine.deficiency,
 }
-
-
-def read_counted(hand: object, kb: object, rules: str | Rules) -> Position:
-    """Check a position that must be given as counts."""
-    kb = None if kb is None else read_counts(kb, "kb")
-    return read_position(read_counts(hand, "hand"), kb, rules=rules)
-
-
-def fast_deficiency(
-    hand: Counts, kb: Counts | None = None, rules: str | Rules = "standard"
-) -> Deficiency:
-    """Return the exact deficiency of a hand given as counts, at the least cost a call.
-
-    `hand` and `kb` are 34 or 27 counts: a list, a tuple, bytes or an integer array.
-    Without `kb`, nothing is gone. Errors are those of `deficiency`.
-    """
-    return engine.deficiency(read_counted(hand, kb, rules))
-
-
-if engine.COMPILED:
-    # The kernel takes the call itself, and hands any unusual one to the function above.
-    engine.kernel.bind(engine.pack, fast_deficiency, INCOMPLETABLE)
-    fast_deficiency = engine.kernel.fast_deficiency

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import product
 
-from mahjong_deficiency._single import fast_deficiency
+from mahjong_deficiency._fast import fast_deficiency
 from mahjong_deficiency.models.counts import read_counts
 from mahjong_deficiency.models.errors import InputError
 from mahjong_deficiency.models.rules import Form, Rules

@@ -4,6 +4,7 @@ import array
 import gc
 import inspect
 import pickle
+import re
 import subprocess
 import sys
 import threading
@@ -16,7 +17,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import mahjong_deficiency as md
+from mahjong_deficiency.models.results import from_byte
 from mahjong_deficiency.models.sampling import Sampler
+from mahjong_deficiency.models.tiles import NAMES
 from mahjong_deficiency.solvers.sweep import engine, reference
 from tests.conftest import C_PATHS
 from tests.support import as_byte, each_rules, needs_kernel, positions, run
@@ -24,7 +27,23 @@ from tests.support import as_byte, each_rules, needs_kernel, positions, run
 pytestmark = needs_kernel
 
 HAND, KB = md.parse_tiles("1245m111999p119s"), md.parse_tiles("3m99s")
-INTEGERS = ["u1", "i1", "u2", "i2", "u4", "i4", "u8", "i8", ">u2", ">i4", ">i8"]
+NUMBERS = [
+    "u1",
+    "i1",
+    "u2",
+    "i2",
+    "u4",
+    "i4",
+    "u8",
+    "i8",
+    ">u2",
+    ">i4",
+    ">i8",
+    "f2",
+    "f4",
+    "f8",
+    ">f8",
+]
 
 
 def on_each_path(compute):
@@ -44,12 +63,17 @@ def sample():
     return arrays([sampler.position(str(seed)) for seed in range(331)])
 
 
+def masks(flags):
+    return (flags.astype("i8") << np.arange(34)).sum(1).tolist()
+
+
 @each_rules
 @settings(max_examples=settings().max_examples // 3)
 @given(data=st.data())
 def test_numbers_and_useful_tiles_match_python(rules, data):
     some = data.draw(st.lists(positions(rules), min_size=4, max_size=8))
     swept = [reference.solve(position) for position in some]
+    waits = [way for way, p in zip(swept, some, strict=True) if not p.must_discard]
     # Repeats put each position in many lanes, and leave a ragged last block.
     hands, kbs = (np.tile(rows, (19, 1)) for rows in arrays(some))
     waiting = hands.sum(1) % 3 == 1
@@ -57,17 +81,16 @@ def test_numbers_and_useful_tiles_match_python(rules, data):
     def compute():
         return (
             [md.fast_deficiency(list(p.hand), list(p.kb), rules) for p in some],
+            [md.fast_useful(list(p.hand), list(p.kb), rules) for p in some if not p.must_discard],
             md.batch_deficiency(hands, kbs, rules=rules).tolist(),
-            [
-                row.nonzero()[0].tolist()
-                for row in md.batch_useful(hands[waiting], kbs[waiting], rules=rules)
-            ],
+            masks(md.batch_useful(hands[waiting], kbs[waiting], rules=rules)),
         )
 
     expected = (
-        [one.deficiency for one in swept],
-        [as_byte(one.deficiency) for one in swept] * 19,
-        [one.useful for one, waits in zip(swept * 19, waiting, strict=True) if waits],
+        [deficiency for deficiency, _ in swept],
+        waits,
+        [as_byte(deficiency) for deficiency, _ in swept] * 19,
+        [useful for _, useful in waits] * 19,
     )
     assert on_each_path(compute) == [expected] * len(C_PATHS)
 
@@ -86,6 +109,14 @@ def test_discards_match_the_hands_that_they_leave(rules, data):
     for found in on_each_path(lambda: md.batch_discards(hands, kbs, rules=rules)):
         np.testing.assert_array_equal(found, (numbers, copies))
 
+    useful = masks(md.batch_useful(after, kbs[rows], rules=rules))
+    choices = [[] for _ in hands]
+    for row, kind, mask in zip(rows, kinds, useful, strict=True):
+        choices[row].append((kind, from_byte(numbers[row, kind]), copies[row, kind], mask))
+    expected = [sorted(each, key=lambda one: (one[1], -one[2])) for each in choices[: len(some)]]
+    for found in on_each_path(lambda: [md.fast_discards(p.hand, p.kb, rules) for p in some]):
+        assert found == expected
+
 
 @each_rules
 @given(data=st.data())
@@ -98,17 +129,28 @@ def test_no_kb_means_that_nothing_is_gone(rules, data):
     assert set(found) == {(expected, as_byte(expected))}
 
 
-def test_batches_without_the_kernel_give_the_same_arrays(sample, monkeypatch):
-    hands, kbs = (rows[:4] for rows in sample)
+@each_rules
+@settings(max_examples=settings().max_examples // 15)
+@given(data=st.data())
+def test_every_call_gives_the_same_without_the_kernel(rules, data):
+    some = data.draw(st.lists(positions(rules, remainders=[2]), min_size=3, max_size=3))
+    hands, kbs = arrays(some)
     shorter = hands - np.eye(34, dtype="u1")[hands.argmax(1)]
 
     def compute():
-        results = md.batch_deficiency(hands, kbs), md.batch_useful(shorter, kbs)
-        return [(one.dtype, one.tolist()) for one in (*results, *md.batch_discards(hands, kbs))]
+        results = (
+            md.batch_deficiency(hands, kbs, rules=rules),
+            md.batch_deficiency(shorter, rules=rules),
+            md.batch_useful(shorter, kbs, rules=rules),
+            *md.batch_discards(hands, kbs, rules=rules),
+        )
+        advice = md.analyze(hands[0], kbs[0], rules=rules)
+        return advice, [(one.dtype, one.tolist()) for one in results]
 
     compiled = compute()
-    monkeypatch.setattr(engine, "COMPILED", False)
-    assert compute() == compiled
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(engine, "COMPILED", False)
+        assert compute() == compiled
 
 
 @pytest.mark.parametrize(
@@ -121,9 +163,14 @@ def test_batches_without_the_kernel_give_the_same_arrays(sample, monkeypatch):
         lambda counts: counts[:27],
         lambda counts: array.array("h", counts),
         lambda counts: list(np.array(counts)),
+        lambda counts: list(np.array(counts, "u1")),
+        lambda counts: list(np.array(counts, "f4")),
+        lambda counts: list(map(float, counts)),
+        lambda counts: np.ma.array(counts, mask=False),
+        lambda counts: memoryview(array.array("d", counts)),
         lambda counts: np.array(counts[::-1])[::-1],
         lambda counts: np.repeat(counts, 3).astype("u2")[::3],
-        *(lambda counts, dtype=dtype: np.array(counts, dtype) for dtype in INTEGERS),
+        *(lambda counts, dtype=dtype: np.array(counts, dtype) for dtype in NUMBERS),
     ],
 )
 def test_counts_in_any_container(convert):
@@ -141,13 +188,74 @@ def test_counts_in_any_container(convert):
         lambda rows: rows[::-1].copy()[::-1],
         lambda rows: np.repeat(rows, 2, axis=1).astype("i4")[:, ::2],
         lambda rows: rows.astype(object),
-        *(lambda rows, dtype=dtype: rows.astype(dtype) for dtype in INTEGERS),
+        *(lambda rows, dtype=dtype: rows.astype(dtype) for dtype in NUMBERS),
     ],
 )
 def test_rows_in_any_layout(sample, convert):
     hands, kbs = sample
     expected = [as_byte(md.fast_deficiency(h, k)) for h, k in zip(hands, kbs, strict=True)]
     assert md.batch_deficiency(convert(hands), convert(kbs)).tolist() == expected
+
+
+def test_results_have_the_leading_dimensions_of_the_hands(path, sample):
+    hands, kbs = (rows[:6] for rows in sample)
+    shorter = hands - np.eye(34, dtype="u1")[hands.argmax(1)]
+    for call, held in [(md.batch_deficiency, hands), (md.batch_useful, shorter)]:
+        flat, shaped = call(held, kbs), call(held.reshape(2, 1, 3, 34), kbs.reshape(2, 1, 3, 34))
+        assert shaped.shape == (2, 1, 3, *flat.shape[1:])
+        assert shaped.ravel().tolist() == flat.ravel().tolist()
+    assert [part.shape for part in md.batch_discards(hands.reshape(3, 2, 34))] == [(3, 2, 34)] * 2
+    with pytest.raises(md.InputError, match=r"row \(1, 0\): hand: 13 tiles"):
+        md.batch_discards([hands[:2], shorter[:2]])
+
+
+@pytest.mark.parametrize("kb", [KB, [KB], np.array(KB, "f4"), bytes(KB), "3m99s", ["3m,9s,9s"]])
+def test_one_kb_for_all_hands(path, kb):
+    hands = [HAND, md.parse_tiles("12m11z"), md.parse_tiles("1z")]
+    assert md.batch_deficiency(hands, kb).tolist() == [3, 1, 2]
+
+
+def test_one_kb_for_each_game():
+    hands, kbs = [[HAND] * 2] * 2, np.array([KB, [0] * 34])
+    assert md.batch_deficiency(hands, kbs[:, None]).tolist() == [[3, 3], [255, 255]]
+    with pytest.raises(md.InputError, match="hands has 2×2 rows, but kbs has 2"):
+        md.batch_deficiency(hands, kbs)
+
+
+@pytest.mark.parametrize("container", [list, tuple, np.array, "Series"])
+def test_hands_as_texts(path, container):
+    if container == "Series":
+        container = pytest.importorskip("pandas").Series
+    texts = ["1245m45p1z [678p] [345m]", "13m456p789s11z [2222m]", "406m1z", "東東 1m 2m"]
+    hands = container(texts)
+    assert md.batch_deficiency(hands).tolist() == [3, 2, 1, 1]
+    assert md.batch_deficiency(hands, container(["-", "4m 5m", "1z", "3m"])).tolist() == [
+        255,
+        2,
+        1,
+        1,
+    ]
+    assert masks(md.batch_useful(container(texts[2:]))) == [1 << 27, 1 << 2]
+    drawn = [text + " 9m" for text in texts[1:]]
+    for text, after, live in zip(drawn, *md.batch_discards(container(drawn)), strict=True):
+        expected = {
+            one.tile: (one.deficiency, one.useful_count) for one in md.analyze(text).discards
+        }
+        assert {NAMES[k]: (after[k], live[k]) for k in np.flatnonzero(after < 255)} == expected
+
+
+@settings(max_examples=settings().max_examples * 10)
+@given(st.lists(st.text("0123456789", max_size=4) | st.sampled_from("mpszmpsz-M /\0é")))
+def test_the_kernel_reads_a_plain_text_as_python_does(parts):
+    text = "".join(parts)
+    counts = engine.read_plain([text])
+    if not re.fullmatch("([0-9]+[mps]|[1-7]+z)+|-", text):
+        assert counts == engine.UNREAD
+    elif max(counts) <= 4:
+        assert list(counts) == md.parse_tiles(text)
+    else:
+        with pytest.raises(md.InputError, match="copies"):
+            md.parse_tiles(text)
 
 
 @pytest.mark.parametrize("empty", [[], (), np.empty((0, 34)), np.empty((0, 27), "u1")])
@@ -244,10 +352,15 @@ def test_the_binding_refuses_buffers_that_do_not_fit():
 
 def test_calls_leak_no_references():
     rules, as_array, rows = md.Rules(), np.array(HAND), np.array([HAND], "u1")
-    five, floats, nothing = [5, *HAND[1:]], np.array(HAND, float), [0] * 34
+    five, floats, nothing = [5, *HAND[1:]], np.array(HAND) / 2, [0] * 34
     calls = [
         lambda: md.fast_deficiency(HAND, KB, rules),
         lambda: md.fast_deficiency(as_array, kb=nothing, rules="riichi"),
+        lambda: md.fast_discards(HAND, nothing),
+        lambda: md.fast_discards(list(as_array), KB, rules),
+        lambda: md.fast_useful([1, *nothing[1:]], nothing),
+        lambda: md.fast_useful(HAND),
+        lambda: engine.read_plain(["11z", five]),
         lambda: md.fast_deficiency(five),
         lambda: md.fast_deficiency(floats),
         lambda: md.fast_deficiency(HAND, rules=five),
@@ -271,6 +384,22 @@ def test_calls_leak_no_references():
     (references, blocks), (later_references, later_blocks) = after(50), after(1000)
     assert later_references == references
     assert later_blocks - blocks < 500
+
+
+def test_a_subinterpreter_has_its_own_state():
+    pytest.importorskip("_testcapi")
+    inner = f"import mahjong_deficiency as md; assert md.fast_deficiency({HAND}, {KB}) == 3"
+    program = f"""
+import _testcapi, mahjong_deficiency as md
+assert _testcapi.run_in_subinterp({inner!r}) == 0
+print(md.fast_deficiency({HAND}, {KB}, md.Rules()))
+try:
+    md.fast_deficiency([5] * 34)
+except md.InputError as error:
+    print(error)
+"""
+    done = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True)
+    assert done.stdout == "3\nhand: 5 copies of 1m, but only 4 exist\n", done.stderr
 
 
 @pytest.mark.parametrize("name", [*C_PATHS, "python"])

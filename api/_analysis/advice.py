@@ -1,24 +1,27 @@
 """Work out the useful tiles, the discards, the calls and a nearest winning hand."""
 
-from collections.abc import Container, Iterable, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator
+from operator import attrgetter
 
-from mahjong_deficiency._analysis.results import Analysis, Call, Discard, LiveTiles, Outlook
-from mahjong_deficiency.models.calls import legal_calls
-from mahjong_deficiency.models.counts import Tiles, read_tile
-from mahjong_deficiency.models.errors import InputError
-from mahjong_deficiency.models.position import Position, read_position
-from mahjong_deficiency.models.results import INCOMPLETABLE, from_byte
-from mahjong_deficiency.models.rules import Rules
-from mahjong_deficiency.models.tiles import (
-    KINDS,
-    NAMES,
-    add,
-    kinds_of,
-    remove,
-    spell,
-    spell_counts,
+from mahjong_deficiency._analysis.nearest import nearest_win
+from mahjong_deficiency._analysis.results import (
+    NO_TILES,
+    Analysis,
+    Call,
+    Discard,
+    MaskedTiles,
+    Outlook,
 )
-from mahjong_deficiency.solvers.sweep import engine, reference
+from mahjong_deficiency.models.calls import legal_calls
+from mahjong_deficiency.models.counts import Tiles
+from mahjong_deficiency.models.errors import InputError
+from mahjong_deficiency.models.position import Position, read_offer, read_position
+from mahjong_deficiency.models.rules import Rules
+from mahjong_deficiency.models.tiles import KINDS, NAMES, add, spell, spell_counts
+from mahjong_deficiency.solvers.sweep import engine
+from mahjong_deficiency.solvers.sweep.reference import each_kind
+
+_DEFICIENCY = attrgetter("deficiency")
 
 
 def analyze(
@@ -54,9 +57,10 @@ def analyze(
     >>> analyze("123m456p789s235s11z", seen="1111s").discards[0].tile
     '2s'
     """
-    kind = None if offered is None else read_tile(offered, "offered")
-    position = read_position(hand, kb, seen=seen, melds=melds, rules=rules, offered=kind)
-    if kind is not None and position.must_discard:
+    if offered is None:
+        return advise(read_position(hand, kb, seen=seen, melds=melds, rules=rules))
+    position, kind = read_offer(hand, kb, seen=seen, melds=melds, rules=rules, offered=offered)
+    if position.must_discard:
         raise InputError(
             f"offered: a hand of {sum(position.hand)} tiles is about to discard, "
             "and only a hand of 3n+1 can call"
@@ -74,15 +78,15 @@ def advise(
     detours: int | None = None,
 ) -> Analysis:
     """Analyze a checked position, where only these discards and these actions are allowed."""
-    blind = position.blind()
-    discards = rank_discards(position, legal) if position.must_discard else []
-    useful: Outlook | None = None
-    dead = []
-    if not position.must_discard:
-        useful, hoped = _outlooks([position, blind])
-        dead = [tile for tile in hoped.useful if not position.kb[NAMES.index(tile)]]
-    deficiency = engine.deficiency(position)
-    won = position if deficiency == INCOMPLETABLE else _walk_to_win(position)
+    discards = []
+    useful = dead = 0
+    if position.must_discard:
+        deficiency, blind = engine.deficiency(position), engine.deficiency(position.blind())
+        discards = rank_discards(position, legal)
+    else:
+        (deficiency, useful), (blind, dead) = map(engine.useful, (position, position.blind()))
+    first = NAMES.index(min(discards, key=_DEFICIENCY).tile) if discards else None
+    target, draw, drop = nearest_win(position, first, deficiency)
     calls = () if offered is None else _calls(position, offered)
     return Analysis(
         hand=spell_counts(position.hand),
@@ -91,12 +95,12 @@ def advise(
         rules=position.rules,
         offered=None if offered is None else NAMES[offered],
         deficiency=deficiency,
-        blind_deficiency=engine.deficiency(blind),
-        target=reference.solve(won._replace(kb=bytes(KINDS))).target,
-        draw=_difference(won.hand, position.hand),
-        drop=_difference(position.hand, won.hand),
-        useful=useful.useful if useful else LiveTiles({}),
-        dead=tuple(dead),
+        blind_deficiency=blind,
+        target=target,
+        draw=draw,
+        drop=drop,
+        useful=MaskedTiles(useful, position.kb),
+        dead=tuple(NAMES[kind] for kind in each_kind(dead) if not position.kb[kind]),
         discards=tuple(discards),
         calls=tuple(sorted((call for call in calls if call.action in actions), key=rank)),
     )
@@ -108,53 +112,32 @@ def rank(outlook: Outlook) -> tuple[float, int]:
 
 
 def rank_discards(position: Position, legal: Container[int] = range(KINDS)) -> list[Discard]:
-    """Return every legal discard of a hand of 3n+2 tiles, best first."""
-    kinds = [kind for kind in range(KINDS) if position.hand[kind] and kind in legal]
-    outlooks = _outlooks([position.discard(kind) for kind in kinds])
-    discards = (
-        Discard(tile=NAMES[kind], deficiency=after.deficiency, useful=after.useful)
-        for kind, after in zip(kinds, outlooks, strict=True)
-    )
-    return sorted(discards, key=rank)
-
-
-def _outlooks(positions: Sequence[Position]) -> list[Outlook]:
-    results = engine.run(engine.Job.USEFUL, positions)
+    """Return every legal discard of a hand of 3n+2 tiles, the most efficient first."""
     return [
-        Outlook(
-            deficiency=from_byte(number),
-            useful=LiveTiles({NAMES[kind]: position.kb[kind] for kind in kinds_of(flags)}),
-        )
-        for position, ((number,), flags) in zip(positions, results, strict=True)
+        Discard(tile=NAMES[kind], deficiency=deficiency, useful=MaskedTiles(useful, position.kb))
+        for kind, deficiency, _, useful in engine.discards(position)
+        if kind in legal
     ]
 
 
-def _walk_to_win(position: Position) -> Position:
-    """Follow the advice until the hand is complete, so that the target agrees with it."""
-    while engine.deficiency(position):
-        if position.must_discard:
-            position = position.discard(NAMES.index(rank_discards(position)[0].tile))
-        useful = _outlooks([position])[0].useful
-        position = position.draw(NAMES.index(max(useful, key=useful.__getitem__)))
-    return position
-
-
-def _difference(counts: bytes, others: bytes) -> tuple[str, ...]:
-    return tuple(NAMES[kind] for kind in kinds_of(remove(counts, kinds_of(others))))
-
-
 def _calls(position: Position, offered: int) -> Iterator[Call]:
-    (now,) = _outlooks([position])
-    yield Call(action="pass", deficiency=now.deficiency, useful=now.useful)
-    taken = add(position.hand, [offered])
-    if engine.deficiency(position._replace(hand=taken)) == 0:
-        yield Call(action="win", deficiency=0, useful=LiveTiles({}))
+    deficiency, useful = engine.useful(position)
+    yield Call(action="pass", deficiency=deficiency, useful=MaskedTiles(useful, position.kb))
+    if engine.deficiency(position._replace(hand=add(position.hand, [offered]))) == 0:
+        yield Call(action="win", deficiency=0, useful=NO_TILES)
     for action, meld, after, legal in legal_calls(position, offered):
-        best = rank_discards(after, legal)[0] if legal else _outlooks([after])[0]
+        tile = None
+        if legal:
+            kind, deficiency, _, useful = next(
+                one for one in engine.discards(after) if one[0] in legal
+            )
+            tile = NAMES[kind]
+        else:
+            deficiency, useful = engine.useful(after)
         yield Call(
             action=action,
             meld=spell(meld),
-            discard=best.tile if isinstance(best, Discard) else None,
-            deficiency=best.deficiency,
-            useful=best.useful,
+            discard=tile,
+            deficiency=deficiency,
+            useful=MaskedTiles(useful, position.kb),
         )

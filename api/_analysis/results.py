@@ -2,10 +2,12 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, Literal
 
 from mahjong_deficiency.models.results import Deficiency, Target, to_json
 from mahjong_deficiency.models.rules import Rules
+from mahjong_deficiency.models.tiles import NAMES
 
 
 class LiveTiles(Mapping[str, int]):
@@ -30,6 +32,20 @@ class LiveTiles(Mapping[str, int]):
         return repr(self._copies)
 
 
+class MaskedTiles(LiveTiles):
+    """The same, from a bit for each kind. Most are never read, so the names wait until one is."""
+
+    def __init__(self, mask: int, kb: bytes) -> None:
+        self._mask, self._kb = mask, kb
+
+    @cached_property
+    def _copies(self) -> dict[str, int]:  # type: ignore[override]
+        return {NAMES[kind]: left for kind, left in enumerate(self._kb) if self._mask >> kind & 1}
+
+
+NO_TILES = LiveTiles({})
+
+
 @dataclass(frozen=True, kw_only=True)
 class Outlook:
     """How far a hand is from winning, and which draws bring it closer."""
@@ -38,7 +54,7 @@ class Outlook:
     useful: Mapping[str, int]
     win: float | None = None
     ready: float | None = None
-    improving: Mapping[str, int] = LiveTiles({})
+    improving: Mapping[str, int] = NO_TILES
 
     @property
     def useful_count(self) -> int:

@@ -1,4 +1,10 @@
-"""The sweep: an exact dynamic programme over the tile kinds, in Python and in C.
+"""The sweep: an exact dynamic programme over the ranks of each suit, in Python and in C.
 
-`reference` is the version to read. `engine` runs the C kernel, or `reference` without one.
+===========  ===============================================================
+`forms`      every winning form, as data
+`reference`  the version to read, for one hand
+`arrays`     the same on numpy, for batches where the kernel is not built
+`groups`     the groups of a complete hand
+`engine`     runs the C kernel, or the two versions above without one
+===========  ===============================================================
 """

@@ -1,4 +1,5 @@
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from typing import Any
 
 from mahjong_deficiency.models.counts import Counts
 from mahjong_deficiency.models.results import Deficiency
@@ -7,13 +8,22 @@ from mahjong_deficiency.models.rules import Rules
 def fast_deficiency(
     hand: Counts, kb: Counts | None = None, rules: str | Rules = "standard"
 ) -> Deficiency: ...
-def one(hand: bytes, kb: bytes, rules: bytes, /) -> int: ...
+def fast_useful(
+    hand: Counts, kb: Counts | None = None, rules: str | Rules = "standard"
+) -> tuple[Deficiency, int]: ...
+def fast_discards(
+    hand: Counts, kb: Counts | None = None, rules: str | Rules = "standard"
+) -> list[tuple[int, Deficiency, int, int]]: ...
+def one(job: int, hand: bytes, kb: bytes, rules: bytes, /) -> Any: ...
 def many(
     job: int, hands: object, kbs: object, rules: bytes, numbers: object, tiles: object, /
-) -> int: ...
+) -> bool: ...
+def read_plain(texts: Sequence[object], /) -> bytearray: ...
 def bind(
+    deficiency: Callable[..., object],
+    useful: Callable[..., object],
+    discards: Callable[..., object],
     pack_rules: Callable[[str | Rules], bytes],
-    slow_deficiency: Callable[..., Deficiency],
     incompletable: float,
     /,
 ) -> None: ...

@@ -1,19 +1,31 @@
 """Run the sweep: in the C kernel where it is built, and in Python where it is not."""
 
 import os
+import re
 import warnings
-from collections import defaultdict
 from collections.abc import Sequence
 from enum import IntEnum
 from functools import lru_cache
+from typing import Any, TypeAlias
 
+from mahjong_deficiency.models.counts import read_tiles
+from mahjong_deficiency.models.errors import InputError
 from mahjong_deficiency.models.position import Position, void_choices
-from mahjong_deficiency.models.results import INCOMPLETABLE_BYTE, Deficiency, from_byte
+from mahjong_deficiency.models.results import Deficiency
 from mahjong_deficiency.models.rules import Form, Rules, read_rules, tile_set
 from mahjong_deficiency.models.tiles import KINDS, NUMBER_SUITS
 from mahjong_deficiency.solvers.sweep import reference
 
+#: In place of a row's first number: the row is no legal position, or not of the job's size.
+ILLEGAL = 254
+#: The counts of a row that Python must read by itself.
+UNREAD = b"\xff" * KINDS
+
+#: A kind to discard, and after it the deficiency, the useful copies, and the useful kinds as bits.
+Choice: TypeAlias = tuple[int, Deficiency, int, int]
+
 _VARIABLE = "MAHJONG_DEFICIENCY_KERNEL"
+_PLAIN = re.compile(r"(?:[0-9]+[mps]|[1-7]+z)+|-")
 
 
 class Job(IntEnum):
@@ -27,6 +39,16 @@ class Job(IntEnum):
     def widths(self) -> tuple[int, int]:
         """How many bytes of numbers, and of tiles, a row gives."""
         return ((1, 0), (1, KINDS), (KINDS, KINDS))[self]
+
+    @property
+    def remainders(self) -> tuple[int, ...]:
+        """What the size of a hand may leave when divided by three."""
+        return ((1, 2), (1,), (2,))[self]
+
+    def check_size(self, position: Position, call: str) -> None:
+        """Raise InputError, naming the caller's `call`, unless a hand's size fits the job."""
+        if (size := sum(position.hand)) % 3 not in self.remainders:
+            raise InputError(f"hand: {size} tiles, but {call} takes hands of 3n+{3 - size % 3}")
 
 
 def _choose_kernel() -> str:
@@ -69,52 +91,97 @@ def pack(rules: str | Rules) -> bytes:
     return _pack(rules, void_choices(rules))
 
 
+def pack_position(position: Position) -> bytes:
+    """Return the same for a position, whose open melds may rule out a void suit."""
+    return _pack(position.rules, position.voids)
+
+
 @lru_cache(maxsize=256)
 def _pack(rules: Rules, voids: tuple[str | None, ...]) -> bytes:
-    flags = [*(form in rules.forms for form in Form), rules.distinct_pairs]
-    form_bits = sum(flag << bit for bit, flag in enumerate(flags))
+    flags = {form: form in rules.forms for form in Form}
+    any_pairs = flags[Form.SEVEN_PAIRS] and not rules.distinct_pairs
+    flags[Form.SEVEN_PAIRS] &= rules.distinct_pairs
+    form_bits = sum(flag << bit for bit, flag in enumerate([*flags.values(), any_pairs]))
     void_bits = sum((suit in voids) << bit for bit, suit in enumerate((*NUMBER_SUITS, None)))
     return tile_set(rules).ljust(64, b"\0") + bytes([rules.melds, form_bits, void_bits])
 
 
+def _in_kernel(job: Job, position: Position) -> Any:
+    return kernel.one(job, position.hand, position.kb, pack_position(position))
+
+
 def deficiency(position: Position) -> Deficiency:
     """Return the exact deficiency."""
-    if not COMPILED:
-        return reference.solve(position).deficiency
-    return from_byte(kernel.one(position.hand, position.kb, _pack(position.rules, position.voids)))
+    return _in_kernel(Job.DEFICIENCY, position) if COMPILED else reference.solve(position)[0]
+
+
+def useful(position: Position) -> tuple[Deficiency, int]:
+    """Return the deficiency of 3n+1 tiles, and a bit for each kind whose draw lowers it."""
+    return _in_kernel(Job.USEFUL, position) if COMPILED else reference.solve(position)
+
+
+def discards(position: Position) -> list[Choice]:
+    """Return every discard of 3n+2 tiles: by deficiency, then most useful copies, then kind."""
+    return _in_kernel(Job.DISCARDS, position) if COMPILED else _discards(position)
+
+
+def _discards(position: Position) -> list[Choice]:
+    choices = []
+    for kind in filter(position.hand.__getitem__, range(KINDS)):
+        after, mask = reference.solve(position.discard(kind))
+        live = sum(left for other, left in enumerate(position.kb) if mask >> other & 1)
+        choices.append((kind, after, live, mask))
+    return sorted(choices, key=lambda choice: (choice[1], -choice[2]))
+
+
+def many(job: Job, hands: Any, kbs: Any, rules: Rules, numbers: Any, tiles: Any) -> bool:
+    """Fill contiguous buffers, as `struct batch` of kernel.h has them. Return if all is legal."""
+    if COMPILED:
+        return kernel.many(job, hands, kbs, pack(rules), numbers, tiles)
+    import numpy as np
+
+    from mahjong_deficiency.solvers.sweep import arrays
+
+    held, copies = (np.frombuffer(b, np.uint8).reshape(-1, KINDS) for b in (hands, tile_set(rules)))
+    left = copies - held if kbs is None else np.frombuffer(kbs, np.uint8).reshape(-1, KINDS)
+    size = held.sum(1)
+    legal = ((held <= copies) & (left <= copies - held)).all(1) & (size <= rules.largest_hand)
+    legal &= np.isin(size % 3, job.remainders)
+    out = [
+        np.frombuffer(buffer, np.uint8).reshape(len(held), width)
+        for buffer, width in zip((numbers, tiles), job.widths, strict=True)
+    ]
+    out[0][~legal] = ILLEGAL
+    arguments = held[legal], left[legal], rules
+    if job is Job.DEFICIENCY:
+        out[0][legal, 0] = arrays.deficiency(*arguments)
+    elif job is Job.USEFUL:
+        out[0][legal, 0], out[1][legal] = arrays.useful(*arguments)
+    else:
+        out[0][legal], out[1][legal] = arrays.discards(*arguments)
+    return bool(legal.all())
+
+
+def deficiencies(hands: bytes | bytearray, kbs: bytes | bytearray | None, rules: Rules) -> bytes:
+    """Return a byte for each row of 34 counts: its deficiency, 255 for none, or ILLEGAL."""
+    numbers = bytearray(len(hands) // KINDS)
+    many(Job.DEFICIENCY, hands, kbs, rules, numbers, bytearray())
+    return bytes(numbers)
+
+
+def read_plain(texts: Sequence[object]) -> bytearray:
+    """Return 34 counts for each text in plain mpsz notation, and UNREAD for anything else."""
+    return kernel.read_plain(texts) if COMPILED else bytearray().join(map(_read_plain, texts))
+
+
+def _read_plain(text: object) -> bytes:
+    try:
+        is_plain = isinstance(text, str) and _PLAIN.fullmatch(text)
+        return read_tiles(text, "").counts if is_plain else UNREAD
+    except InputError:
+        return UNREAD
 
 
 def run(job: Job, positions: Sequence[Position]) -> list[tuple[bytes, bytes]]:
-    """Return each position's numbers and tiles, as `struct batch` of kernel.h has them."""
-    if not COMPILED:
-        return [_run_in_python(job, position) for position in positions]
-    alike = defaultdict(list)
-    for place, position in enumerate(positions):
-        alike[_pack(position.rules, position.voids)].append(place)
-    results = [(b"", b"")] * len(positions)
-    wide, broad = job.widths
-    for rules, places in alike.items():
-        hands = b"".join(positions[place].hand for place in places)
-        kbs = b"".join(positions[place].kb for place in places)
-        numbers, tiles = bytearray(wide * len(places)), bytearray(broad * len(places))
-        if kernel.many(job, hands, kbs, rules, numbers, tiles) < len(places):
-            raise ValueError(f"a position does not fit the job {job.name}")
-        for row, place in enumerate(places):
-            results[place] = (
-                bytes(numbers[row * wide : (row + 1) * wide]),
-                bytes(tiles[row * broad : (row + 1) * broad]),
-            )
-    return results
-
-
-def _run_in_python(job: Job, position: Position) -> tuple[bytes, bytes]:
-    if job is not Job.DISCARDS:
-        number, _, useful = reference.solve(position)
-        flags = bytes(kind in useful for kind in range(job.widths[1]))
-        return bytes([int(min(number, INCOMPLETABLE_BYTE))]), flags
-    numbers, copies = bytearray([INCOMPLETABLE_BYTE] * KINDS), bytearray(KINDS)
-    for kind in range(KINDS):
-        if position.hand[kind]:
-            (numbers[kind],), flags = _run_in_python(Job.USEFUL, position.discard(kind))
-            copies[kind] = sum(left for left, flag in zip(position.kb, flags, strict=True) if flag)
-    return bytes(numbers), bytes(copies)
+    """Return each position's deficiency, as a byte."""
+    return [(bytes([int(min(deficiency(position), 255))]), b"") for position in positions]

@@ -1,143 +1,135 @@
-/* Every winning form, and the choice among them, with one hand in each lane. */
-#include "many_hands.h"
+/*
+ * Every winning form, and the choice among them. This is compiled once for each shape, whose
+ * hand.h and suits.h say what a `number` and a set of `kinds` are: those of one hand, or of one
+ * hand in each lane.
+ */
 
-#define EACH_KIND(kind, set) \
-    for (uint64_t rest = (set), kind; rest && (kind = __builtin_ctzll(rest), 1); rest &= rest - 1)
+/*
+ * A winning hand has one copy of each `fixed` kind, and then some groups of equal tiles from
+ * `among`. With no such groups, it has melds and an eye instead.
+ */
+struct form {
+    int flag;
+    uint64_t fixed, among;
+    int groups, size, per_kind;
+};
 
-/* One of the six ways to lay 147, 258 and 369 over the suits. */
-INLINE uint64_t knitted(int layout)
+static const struct form FORMS[] = {
+    {MELDS, .fixed = 0},
+    {SEVEN_PAIRS, .among = EVERY_KIND, .groups = 7, .size = 2, .per_kind = 1},
+    {ANY_SEVEN_PAIRS, .among = EVERY_KIND, .groups = 7, .size = 2, .per_kind = 2},
+    {THIRTEEN_ORPHANS, .fixed = ORPHANS, .among = ORPHANS, .groups = 1, .size = 1, .per_kind = 1},
+    {HONOURS_AND_KNITTED, .among = HONOURS, .groups = 14, .size = 1, .per_kind = 1},
+    {KNITTED_STRAIGHT, .fixed = 0},
+};
+enum { FORM_COUNT = sizeof FORMS / sizeof *FORMS };
+
+/* A knitted form has six layouts: the ways to lay 147, 258 and 369 over the suits. */
+INLINE int layouts_of(struct form form)
 {
-    int first = layout / 2, second = (first + 1 + layout % 2) % 3, third = 3 - first - second;
-    return 0111 << first | 0111 << (9 + second) | 0111 << (18 + third);
+    return form.flag & (KNITTED_STRAIGHT | HONOURS_AND_KNITTED) ? 6 : 1;
 }
 
-/* Note a form's cost, when it would borrow any of these kinds that the hand has none of. */
-INLINE void offer_singles(const struct hands *hands, uint64_t kinds, vec cost, struct best *best)
+INLINE struct form laid_out(struct form form, int layout)
 {
-    lower(&best->cost, cost);
-    if (best->borrowing)
-        EACH_KIND(kind, kinds) {
-            vec borrows = equal(price(hands->held[kind], hands->supply[kind], 1), all(1));
-            lower(&best->borrowing[kind], cost | ~borrows);
+#define NINE(m, p, s) (0111 << (m) | 0111 << (9 + (p)) | 0111 << (18 + (s)))
+    static const uint32_t nines[] = {NINE(0, 1, 2), NINE(0, 2, 1), NINE(1, 0, 2),
+                                     NINE(1, 2, 0), NINE(2, 0, 1), NINE(2, 1, 0)};
+    form.fixed |= form.flag == KNITTED_STRAIGHT ? nines[layout] : 0;
+    form.among |= form.flag == HONOURS_AND_KNITTED ? nines[layout] : 0;
+    return form;
+}
+
+/* How many melds the form's own tiles stand in for. A hand that needs fewer cannot take it. */
+INLINE int melds_replaced(struct form form) { return form.groups ? 4 : form.flag == MELDS ? 0 : 3; }
+
+INLINE uint64_t lacking(int void_suit)
+{
+    return void_suit == NO_VOID ? EVERY_KIND : EVERY_KIND & ~SUIT(void_suit);
+}
+
+INLINE struct way fixed_tiles(const struct hand *hand, uint64_t fixed, kinds allowed)
+{
+    kinds missing = without(these(fixed), having(hand->held, 1, fixed));
+    kinds gone = without(these(fixed), both(having(hand->supply, 1, fixed), allowed));
+    return (struct way){count(missing) | is_any(gone), missing};
+}
+
+/* Take the cheapest groups. A kind's second group never costs less than its first. */
+INLINE struct way cheapest_groups(const struct hand *hand, struct form form, kinds allowed)
+{
+    number within[3] = {0}; /* how many groups cost at most 0, 1 and 2 */
+    kinds costing[3] = {0}; /* the kinds with a group that costs just so much */
+    UNROLLED for (int nth = 1; nth <= form.per_kind; nth++) {
+        int copies = nth * form.size + (form.fixed != 0);
+        kinds in_reach = both(having(hand->supply, copies, form.among), allowed);
+        kinds cheaper = these(0);
+        UNROLLED for (int cost = 0; cost <= form.size; cost++) {
+            kinds cheap = cost == form.size
+                              ? in_reach
+                              : both(in_reach, having(hand->held, copies - cost, form.among));
+            within[cost] += count(cheap);
+            costing[cost] = either(costing[cost], without(cheap, cheaper));
+            cheaper = cheap;
         }
+    }
+    number wanted = constant(form.groups);
+    struct way way = {less(within[form.size], wanted), these(0)};
+    UNROLLED for (int cost = 1; cost <= form.size; cost++) {
+        way.cost = sum(way.cost, excess(wanted, within[cost - 1]));
+        way.borrows = either(way.borrows, only_if(less(within[cost - 1], wanted), costing[cost]));
+    }
+    return way;
 }
 
-INLINE vec price_of_singles(const struct hands *hands, uint64_t kinds)
+/* Set the fixed tiles aside, and sweep the rest for its one meld at most. */
+static struct way melds_beside(const struct hand *hand, struct form form, int void_suit, bool marks)
 {
-    vec cost = all(0);
-    EACH_KIND(kind, kinds)
-        cost = plus(cost, price(hands->held[kind], hands->supply[kind], 1));
-    return cost;
+    struct hand rest = *hand;
+    struct suits suits;
+    EACH_KIND(kind, form.fixed) {
+        rest.held[kind] = excess(rest.held[kind], constant(1));
+        rest.supply[kind] = excess(rest.supply[kind], constant(1));
+    }
+    rest.melds = excess(rest.melds, constant(melds_replaced(form)));
+    sweep_hand(&rest, 1, marks, &suits);
+    return join_suits(&suits, rest.melds, void_suit, marks);
 }
 
-/* The cost of a kind's first pair (copies = 2) or of its second (copies = 4). */
-INLINE vec price_of_pair(const struct hands *hands, int kind, int copies)
+/* Lower `best` to what a form costs, or on a tie add what the form borrows. */
+INLINE void try_form(struct way *best, struct form form, const struct hand *hand,
+                     const struct suits *suits, int void_suit, bool marks)
 {
-    return least(minus(all(copies), hands->held[kind]), all(2)) |
-           below(hands->supply[kind], copies);
-}
-
-/* Take the seven cheapest pairs. A second pair never costs less than its first. */
-static void seven_pairs(const struct hands *hands, int most_copies, vec open, struct best *best)
-{
-    vec within[3] = {0}; /* how many pairs cost at most 0, 1 and 2 */
-    for (int copies = 2; copies <= most_copies; copies += 2)
-        for (int kind = 0; kind < KINDS; kind++) {
-            vec in_reach = least(minus(hands->supply[kind], all(copies - 1)), all(1));
-            within[0] += least(minus(hands->held[kind], all(copies - 1)), in_reach);
-            within[1] += least(minus(hands->held[kind], all(copies - 2)), in_reach);
-            within[2] += in_reach;
-        }
-    vec cost = (minus(all(7), within[0]) + minus(all(7), within[1])) | below(within[2], 7) | open;
-    lower(&best->cost, cost);
-    if (!best->borrowing)
+    kinds allowed = these(lacking(void_suit));
+    struct way rest, way = fixed_tiles(hand, form.fixed, allowed);
+    way.cost |= less(hand->melds, constant(melds_replaced(form)));
+    if (form.groups)
+        rest = cheapest_groups(hand, form, allowed);
+    else if (form.flag == MELDS)
+        rest = join_suits(suits, hand->melds, void_suit, marks);
+    else if (in_any_lane(less(way.cost, sum(best->cost, constant(marks)))))
+        rest = melds_beside(hand, form, void_suit, marks);
+    else
         return;
-    for (int copies = 2; copies <= most_copies; copies += 2)
-        for (int kind = 0; kind < KINDS; kind++) {
-            vec pair = price_of_pair(hands, kind, copies);
-            vec taken = (equal(pair, all(1)) & below(within[0], 7)) |
-                        (equal(pair, all(2)) & below(within[1], 7));
-            lower(&best->borrowing[kind], cost | ~taken);
-        }
+    number cost = sum(way.cost, rest.cost);
+    if (marks)
+        best->borrows = either(only_if(~less(cost, best->cost), best->borrows),
+                               only_if(~less(best->cost, cost), either(way.borrows, rest.borrows)));
+    best->cost = smaller(best->cost, cost);
 }
 
-static void thirteen_orphans(const struct hands *hands, vec open, struct best *best)
+/* Return the deficiency, given the hand's tables. With `marks`, return the useful kinds too. */
+INLINE struct way solve(const struct hand *hand, const struct suits *suits,
+                        const struct rules *rules, bool marks)
 {
-    vec second_copy = all(NEVER);
-    EACH_KIND(kind, ORPHANS)
-        lower(&second_copy, least(price_of_pair(hands, kind, 2), all(1)) |
-                                below(hands->supply[kind], 2));
-    vec cost = plus(price_of_singles(hands, ORPHANS), second_copy) | open;
-    offer_singles(hands, ORPHANS, cost, best);
-    if (best->borrowing)
-        EACH_KIND(kind, ORPHANS) {
-            vec doubled = equal(second_copy, all(1)) & at_least(hands->supply[kind], 2);
-            lower(&best->borrowing[kind], cost | ~doubled);
-        }
-}
-
-/* Any 14 of the 16 kinds of a layout and the honours. */
-static void honours_and_knitted(const struct hands *hands, vec open, struct best *best)
-{
-    for (int layout = 0; layout < 6; layout++) {
-        uint64_t kinds = knitted(layout) | HONOURS;
-        vec held = all(0), in_reach = all(0);
-        EACH_KIND(kind, kinds) {
-            held -= at_least(hands->held[kind], 1);
-            in_reach -= at_least(hands->supply[kind], 1);
-        }
-        offer_singles(hands, kinds, minus(all(14), held) | below(in_reach, 14) | open, best);
+    struct way best = {constant(NEVER), these(0)};
+    EACH_KIND(void_suit, rules->voids) {
+        /* Unrolled, each row of FORMS is a constant, and only the work that it needs is left. */
+        UNROLLED for (int i = 0; i < FORM_COUNT; i++)
+            if (rules->forms & FORMS[i].flag)
+                ROLLED for (int layout = 0; layout < layouts_of(FORMS[i]); layout++)
+                    try_form(&best, laid_out(FORMS[i], layout), hand, suits, void_suit, marks);
     }
-}
-
-/* Set nine tiles aside as three melds, and sweep the rest. */
-static void knitted_straight(const struct hands *hands, struct best *best, struct table *behind)
-{
-    for (int layout = 0; layout < 6; layout++) {
-        struct hands others = *hands;
-        others.melds -= 3; /* a hand too short wraps round, and matches no start */
-        EACH_KIND(kind, knitted(layout)) {
-            others.held[kind] = minus(others.held[kind], all(1));
-            others.supply[kind] = minus(others.supply[kind], all(1));
-        }
-        vec nine = price_of_singles(hands, knitted(layout));
-        offer_singles(hands, knitted(layout), sweep(&others, 1, nine, best, behind), best);
-    }
-}
-
-static void all_forms(const struct hands *hands, const struct rules *rules, struct best *best,
-                      struct table *behind)
-{
-    vec open = below(hands->melds, 4);
-    if (rules->forms & MELDS)
-        sweep(hands, rules->melds <= 4 ? 4 : 5, all(0), best, behind);
-    if (rules->forms & SEVEN_PAIRS)
-        seven_pairs(hands, rules->forms & DISTINCT_PAIRS ? 2 : 4, open, best);
-    if (rules->forms & THIRTEEN_ORPHANS)
-        thirteen_orphans(hands, open, best);
-    if (rules->forms & KNITTED_STRAIGHT)
-        knitted_straight(hands, best, behind);
-    if (rules->forms & HONOURS_AND_KNITTED)
-        honours_and_knitted(hands, open, best);
-}
-
-/* Return the deficiency. If `useful` is not NULL, set it to 255 for each useful kind. */
-static vec solve(const struct hands *hands, const struct rules *rules, vec *useful,
-                 struct table *behind)
-{
-    struct best best = {all(NEVER), useful};
-    if (useful)
-        memset(useful, NEVER, KINDS * sizeof(vec));
-    if (rules->voids >> NO_VOID & 1)
-        all_forms(hands, rules, &best, behind);
-    for (int suit = 0; suit < NO_VOID; suit++)
-        if (rules->voids >> suit & 1) {
-            struct hands lacking = *hands;
-            memset(&lacking.held[9 * suit], 0, 9 * sizeof(vec));
-            memset(&lacking.supply[9 * suit], 0, 9 * sizeof(vec));
-            all_forms(&lacking, rules, &best, behind);
-        }
-    for (int kind = 0; useful && kind < KINDS; kind++)
-        useful[kind] = equal(useful[kind], best.cost) & below(best.cost, NEVER);
-    return best.cost;
+    best.borrows = only_if(less(best.cost, constant(NEVER)), best.borrows);
+    return best;
 }

@@ -1,4 +1,4 @@
-/* What the binding, the dispatch and the arithmetic know of each other. */
+/* What the Python module, the dispatch and the arithmetic know of each other. */
 #ifndef KERNEL_H
 #define KERNEL_H
 
@@ -9,20 +9,23 @@
 enum {
     KINDS = 34,
     NUMBER_KINDS = 27,
+    SUITS = 4,
+    RANKS = 9,
     PADDED = 64, /* one hand's counts, with zeros up to the widest vector */
     COPIES = 4,
     MOST_MELDS = 5,
-    NEVER = 255, /* the cost of the impossible: saturating sums keep it */
+    ILLEGAL = 254, /* in place of a cost: this is no position, or not of the job's size */
+    NEVER = 255,   /* the cost of the impossible: saturating sums keep it */
 };
 
-/* The bits of rules.forms, in the order of Python's Form, then one option. */
+/* The bits of rules.forms: Python's Form in order, then seven pairs that need not differ. */
 enum {
     MELDS = 1,
     SEVEN_PAIRS = 2,
     THIRTEEN_ORPHANS = 4,
     KNITTED_STRAIGHT = 8,
     HONOURS_AND_KNITTED = 16,
-    DISTINCT_PAIRS = 32,
+    ANY_SEVEN_PAIRS = 32,
 };
 
 /* Bit s of rules.voids lets a hand win without suit s, and this bit with every suit. */
@@ -36,6 +39,12 @@ struct rules {
 
 enum job { DEFICIENCY, USEFUL, DISCARDS };
 
+/* A deficiency and its useful kinds. After a discard, also that kind and the useful copies. */
+struct outlook {
+    uint8_t cost, kind, live;
+    uint64_t useful;
+};
+
 /* Every array is contiguous. A row of hands, kbs or tiles is KINDS bytes. */
 struct batch {
     enum job job;
@@ -46,20 +55,24 @@ struct batch {
     uint8_t *tiles;     /* USEFUL: 1 for each useful kind. DISCARDS: the useful copies */
 };
 
-enum { ILLEGAL = -1 };
+/*
+ * One hand, with counts PADDED long. kb may be NULL. Return how many outlooks were written,
+ * which is 0 for an illegal position. Discards come in the order of kinds.
+ */
+typedef int one_hand(enum job, const uint8_t *hand, const uint8_t *kb, const struct rules *,
+                     struct outlook *);
+
+/* Many hands. Return whether all are legal. The others have ILLEGAL as their first number. */
+typedef bool many_hands(const struct batch *, const struct rules *);
 
 /* The arithmetic, as compiled for one instruction set. */
 struct path {
     const char *name;
-    /* The deficiency, or ILLEGAL. Counts are PADDED long, and kb may be NULL. */
-    int (*one)(const uint8_t *hand, const uint8_t *kb, const struct rules *);
-    /* How many rows come before the first illegal one, or -1 when out of memory. */
-    ptrdiff_t (*many)(const struct batch *, const struct rules *);
+    one_hand *one;
+    many_hands *many;
 };
 
-extern const struct path path_baseline, path_avx2, path_avx512;
-
-/* The paths that this processor can run, fastest first, then NULL. */
-const struct path *const *usable_paths(void);
+/* The paths that this processor can run, fastest first, up to one with no name. */
+const struct path *usable_paths(void);
 
 #endif

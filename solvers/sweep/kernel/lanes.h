@@ -1,21 +1,22 @@
 /* A vector of LANES bytes, in groups of 16. Only this file knows an instruction set. */
-#include <string.h>
-
 #include "kernel.h"
 
 typedef uint8_t vec __attribute__((vector_size(LANES)));
+typedef int8_t signed_vec __attribute__((vector_size(LANES)));
 typedef uint16_t vec16 __attribute__((vector_size(LANES)));
 enum { GROUP = 16, GROUPS = LANES / GROUP };
 
 #define INLINE static inline __attribute__((always_inline))
 /* Unrolling makes the loop's index a constant, so tables of vectors stay in registers. */
 #define UNROLLED _Pragma("GCC unroll 16")
+#define ROLLED _Pragma("GCC unroll 1")
 
 /*
  * plus, minus    saturating sum and difference
  * least          minimum
  * zip_low, _high interleave the low or the high halves of two vectors, group by group
  * spread         fill each group with its byte i
+ * pick           in each group, the bytes at these places, with 0 for a negative place
  * slide          move each group up two bytes, with NEVER coming in
  * lane_bits      a bit for each lane of a comparison
  * load_groups    16 bytes for each group, from addresses `step` apart
@@ -57,9 +58,17 @@ INLINE vec zip_high(vec a, vec b) { return (vec)X86(unpackhi_epi8)((native)a, (n
 #if LANES == 16
 INLINE vec spread(vec v, int i) { return (vec)_mm_set1_epi8((char)v[i]); }
 INLINE vec slide(vec v) { return (vec)_mm_slli_si128((native)v, 2) | (vec){NEVER, NEVER}; }
+INLINE vec pick(vec v, vec places)
+{
+    vec picked;
+    UNROLLED for (int i = 0; i < GROUP; i++)
+        picked[i] = v[places[i] % GROUP];
+    return picked & (vec)(places < GROUP);
+}
 #else
 INLINE vec spread(vec v, int i) { return (vec)X86(shuffle_epi8)((native)v, X86(set1_epi8)(i)); }
 INLINE vec slide(vec v) { return (vec)X86(alignr_epi8)((native)v, X86(set1_epi8)(-1), 14); }
+INLINE vec pick(vec v, vec places) { return (vec)X86(shuffle_epi8)((native)v, (native)places); }
 #endif
 
 #elif defined(__aarch64__) && defined(__AARCH64EL__)
@@ -73,6 +82,7 @@ INLINE vec zip_low(vec a, vec b) { return (vec)vzip1q_u8((native)a, (native)b); 
 INLINE vec zip_high(vec a, vec b) { return (vec)vzip2q_u8((native)a, (native)b); }
 INLINE vec spread(vec v, int i) { return (vec)vdupq_n_u8(v[i]); }
 INLINE vec slide(vec v) { return (vec)vextq_u8(vdupq_n_u8(NEVER), (native)v, 14); }
+INLINE vec pick(vec v, vec places) { return (vec)vqtbl1q_u8((native)v, (native)places); }
 INLINE uint64_t lane_bits(vec v)
 {
     native bits = (native)(v & (vec){1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128});
@@ -99,8 +109,22 @@ INLINE vec load(const uint8_t *p)
     return v;
 }
 
-/* The cost of using `copies` of a kind: those not held, or NEVER past the supply. */
-INLINE vec price(vec held, vec supply, int copies)
+INLINE void store(uint8_t *p, vec v) { memcpy(p, &v, LANES); }
+
+/* Add `n` to the lanes of `v` in which a count is above a limit. Both are under 128. */
+INLINE vec add_if_above(vec v, uint8_t n, vec count, uint8_t limit)
 {
-    return copies ? minus(all(copies), held) | below(supply, copies) : all(0);
+#if LANES == 64
+    __mmask64 above = _mm512_cmpgt_epi8_mask((native)count, (native)all(limit));
+    return (vec)_mm512_mask_add_epi8((native)v, above, (native)v, (native)all(n));
+#else
+    return v + ((vec)((signed_vec)count > (signed_vec)all(limit)) & n);
+#endif
+}
+
+INLINE vec bits_set(vec v)
+{
+    v -= (vec)((vec16)v >> 1) & 0x55;
+    v = (v & 0x33) + ((vec)((vec16)v >> 2) & 0x33);
+    return (v + (vec)((vec16)v >> 4)) & 0x0f;
 }

@@ -1,0 +1,3 @@
+#define LANES 32
+#define SHAPE "../many/rows.h"
+#include "compile.h"

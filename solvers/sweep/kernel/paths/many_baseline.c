@@ -1,0 +1,3 @@
+#define LANES 16
+#define SHAPE "../many/rows.h"
+#include "compile.h"

@@ -1,0 +1,3 @@
+#define LANES 64
+#define SHAPE "../one/calls.h"
+#include "compile.h"
