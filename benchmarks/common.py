@@ -1,6 +1,7 @@
 """What the benchmarks share: seeded hands, a clock, and Markdown tables."""
 
 import argparse
+import gc
 import os
 import platform
 import time
@@ -26,8 +27,10 @@ def deal(
 
     A ``"full"`` KB has every unseen tile of all 34 kinds. Of the shape's own unseen tiles, a
     ``"thin"`` one keeps each with chance 1/5, and a ``"random"`` one with a chance that is
-    normally distributed around 1/2.
+    normally distributed around 1/2. The shape ``"play"`` is `from_play`.
     """
+    if shape == "play":
+        return from_play(source, rows, size)
     kinds = SHAPES[shape]
     hands = np.zeros((rows, 34), np.uint8)
     hands[:, :kinds] = source.multivariate_hypergeometric([4] * kinds, size, rows, method="count")
@@ -73,9 +76,16 @@ def command_line(name: str, description: str | None) -> argparse.ArgumentParser:
 
 def timed(work: Callable[..., _Result], *arguments: object) -> tuple[float, _Result]:
     """Return the seconds that a call takes, and its result."""
-    start = time.perf_counter()
-    result = work(*arguments)
-    return time.perf_counter() - start, result
+    # As in timeit: a collection would charge one call for the inputs and answers of the others.
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        start = time.perf_counter()
+        result = work(*arguments)
+        return time.perf_counter() - start, result
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
 def print_table(title: str, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:

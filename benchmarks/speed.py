@@ -12,30 +12,40 @@ from statistics import mean, median
 from typing import Any, TypeAlias
 
 import numpy as np
+from mahjong.shanten import Shanten
 
 import mahjong_deficiency as md
 from benchmarks import checks, contenders
-from benchmarks.common import Rows, command_line, deal, machine, print_table, timed
+from benchmarks.common import Rows, command_line, deal, from_play, machine, print_table, timed
 from benchmarks.contenders import Calls
 from benchmarks.plain_model import plain_deficiency
 
 #: For each call, its seconds a hand in each round.
 Times: TypeAlias = dict[str, list[float]]
 
-WORKLOADS = [
-    (shape, kb) for shape in ("general", "two-colour", "one-suit") for kb in ("full", "thin")
-]
-# Our call, the peer's, and how many times as fast we aim to be.
+WORKLOADS = {"from play": ("play", "")} | {
+    f"{shape}, {kb}": (shape, kb)
+    for shape in ("general", "two-colour", "one-suit")
+    for kb in ("full", "thin")
+}
+# Our call, and what it stands against.
 COMPARISONS = [
-    ("two lists", "xiangting", 3),
-    ("one list", "riichienv", 1.3),
-    ("one list", "shanten-tools", None),
-    ("one list", "mahjong", None),
-    ("batch", "xiangting", 30),
-    ("batch, avx2", "xiangting", 15),
-    ("batch, baseline", "xiangting", None),
-    ("batch_useful", "xiangting, useful", 8),
-    ("batch_discards", "xiangting, discards", 8),
+    ("two lists", "xiangting"),
+    ("one list", "riichienv"),
+    ("one list", "shanten-tools"),
+    ("one list", "mahjong"),
+    ("two arrays", "two lists"),
+    ("mcr", "PyMahjongGB"),
+    ("fast_useful", "xiangting, useful"),
+    ("fast_discards", "xiangting, discards"),
+    ("analyze", "xiangting, discards"),
+    ("batch", "xiangting"),
+    ("batch, avx2", "xiangting"),
+    ("batch, baseline", "xiangting"),
+    ("texts", "xiangting"),
+    ("batch_useful", "xiangting, useful"),
+    ("batch_discards", "xiangting, discards"),
+    ("numpy", "mahjong"),
 ]
 
 
@@ -62,30 +72,37 @@ def ratio(times: Times, above: str, below: str) -> float:
     return median(a / b for a, b in zip(times[above], times[below], strict=True))
 
 
-def kernel(source: np.random.Generator, rows: int, rounds: int) -> dict[str, Times]:
-    """Compare the kernel's calls with the peers on every workload."""
+def _figure(times: float) -> str:
+    return f"{times:.{2 if times < 1 else 1 if times < 100 else 0}f}"
+
+
+def kernel(
+    source: np.random.Generator, rows: int, rounds: int, names: list[str]
+) -> dict[str, Times]:
+    """Compare the kernel's calls with the peers on some workloads."""
     results = {}
-    for shape, kb in WORKLOADS:
-        fresh = partial(deal, source, rows, shape, kb)
-        results[f"{shape}, {kb}"] = (
+    for name in names:
+        fresh = partial(deal, source, rows, *WORKLOADS[name])
+        results[name] = (
             race(contenders.numbers, checks.numbers, fresh, rounds)
             | race(contenders.useful, checks.useful, partial(fresh, 13), rounds)
+            | race(contenders.mcr, checks.mcr, partial(fresh, 13), rounds)
             | race(contenders.discards, checks.discards, fresh, rounds)
         )
-    general = results["general, full"]
+    calls = results[names[0]]
     print_table(
         "Times as fast as the peer",
-        ["ours", "peer", "target", *results],
+        ["ours", "peer", *results],
         [
-            [ours, peer, aim or "", *(f"{ratio(t, peer, ours):.1f}" for t in results.values())]
-            for ours, peer, aim in COMPARISONS
-            if ours in general
+            [ours, peer, *(_figure(ratio(t, peer, ours)) for t in results.values())]
+            for ours, peer in COMPARISONS
+            if ours in calls
         ],
     )
     print_table(
         "Nanoseconds a hand",
         ["call", *results],
-        [[name, *(f"{median(t[name]) * 1e9:,.0f}" for t in results.values())] for name in general],
+        [[name, *(f"{median(t[name]) * 1e9:,.0f}" for t in results.values())] for name in calls],
     )
     print(f"\nPeers' answers that the oracle overruled: {dict(checks.overruled) or 'none'}")
     return results
@@ -118,20 +135,35 @@ def block(source: np.random.Generator, rows: int, rounds: int) -> None:
     """Compare the default call with the pure-Python peer. Its caches start empty, and stay."""
     md.deficiency("1z")  # Imports networkx.
     table = []
-    for shape, share, aim in (
-        ("three-colour", 10, 4),
-        ("two-colour", 20, ""),
-        ("one-suit", 100, 30),
-    ):
+    for shape, share in (("play", 20), ("three-colour", 10), ("two-colour", 20), ("one-suit", 100)):
         fresh = partial(deal, source, rows // share, shape, "random")
         times = race(contenders.block, checks.block, fresh, rounds)
-        micros = (f"{median(times[name]) * 1e6:,.0f}" for name in ("block", "regular"))
-        first = times["block"][0] / times["regular"][0]
-        table.append(
-            [shape, *micros, f"{ratio(times, 'block', 'regular'):.1f}", aim, f"{first:.1f}"]
-        )
-    header = ["hands", "block, µs", "mahjong, µs", "times as slow", "limit", "in the first round"]
-    print_table("The default call, with random KBs", header, table)
+        micros = (f"{median(times[name]) * 1e6:,.0f}" for name in ("block", "Shanten"))
+        first = times["block"][0] / times["Shanten"][0]
+        table.append([shape, *micros, f"{ratio(times, 'block', 'Shanten'):.1f}", f"{first:.1f}"])
+    header = ["hands", "block, µs", "mahjong, µs", "times as slow", "in the first round"]
+    print_table("The default call", header, table)
+
+
+def no_compiler(source: np.random.Generator, rows: int) -> None:
+    """Time single calls as an install with no compiler makes them, beside the pure-Python peer."""
+    calls: dict[str, Callable[..., object]] = {
+        "mahjong": lambda hand, kb, rules: Shanten.calculate_shanten(hand),
+        "deficiency, by the sweep": partial(md.deficiency, method="sweep"),
+        "analyze": md.analyze,
+    }
+    times: Times = defaultdict(list)
+    for name, call in calls.items():
+        for hand, kb in zip(*(part.tolist() for part in from_play(source, rows)), strict=True):
+            times[name].append(timed(contenders.without_kernel, call, hand, kb)[0])
+    print_table(
+        "Without the kernel, on hands from play",
+        ["call", "ms", "times as slow as mahjong"],
+        [
+            [n, f"{mean(t) * 1e3:.2f}", f"{mean(t) / mean(times['mahjong']):.0f}"]
+            for n, t in times.items()
+        ],
+    )
 
 
 def oracle(source: np.random.Generator, rows: int) -> None:
@@ -142,7 +174,7 @@ def oracle(source: np.random.Generator, rows: int) -> None:
     }
     md.deficiency("1z", method="cpsat")  # Imports the oracle.
     times: Times = defaultdict(list)
-    for shape, kb in WORKLOADS:
+    for shape, kb in WORKLOADS.values():
         for hand, left in zip(
             *(part.tolist() for part in deal(source, rows, shape, kb)), strict=True
         ):
@@ -195,27 +227,30 @@ def plot(times: Times, path: str) -> None:
         color=["0.65" if name in contenders.PEERS else "tab:blue" for name in names],
     )
     axes.bar_label(bars, fmt="{:,.0f}", padding=3)
-    axes.set_title("General 14-tile hands, riichi rules, one thread")
+    axes.set_title("14-tile hands from play, riichi rules, one thread")
     figure.savefig(path, dpi=110)
 
 
 def main() -> None:
     """Run every comparison."""
     parser = command_line("speed", __doc__)
-    parser.add_argument("--plot", metavar="FILE", help="draw the general workload")
+    parser.add_argument("--plot", metavar="FILE", help="draw the times on hands from play")
+    parser.add_argument("--play", action="store_true", help="only the kernel, on hands from play")
     arguments = parser.parse_args()
     rows, rounds = (200, 2) if arguments.quick else (40_000, 11)
     source = np.random.default_rng(arguments.seed)
 
     print(machine())
     print(", ".join(f"{peer} {version(peer)}" for peer in contenders.PEERS))
-    results = kernel(source, rows, rounds)
-    threads(source, rows * 250, rounds)
-    block(source, rows, rounds)
-    oracle(source, rows // 200)
-    start_up(rounds)
+    results = kernel(source, rows, rounds, list(WORKLOADS)[: 1 if arguments.play else None])
+    if not arguments.play:
+        threads(source, rows * 250, rounds)
+        block(source, rows, rounds)
+        no_compiler(source, rows // 200)
+        oracle(source, rows // 200)
+        start_up(rounds)
     if arguments.plot:
-        plot(results["general, full"], arguments.plot)
+        plot(results["from play"], arguments.plot)
 
 
 if __name__ == "__main__":
