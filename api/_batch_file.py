@@ -1,8 +1,9 @@
 """Add the exact deficiency to each row of a file, in constant memory."""
 
 import os
+from collections import defaultdict
 from collections.abc import Callable, Collection
-from itertools import islice
+from itertools import groupby, islice
 from pathlib import Path
 from typing import Any
 
@@ -10,19 +11,27 @@ from mahjong_deficiency._files.columns import Record
 from mahjong_deficiency._files.lines import open_bytes, read_lines
 from mahjong_deficiency._files.output import refuse_same_file
 from mahjong_deficiency._files.progress import Progress
-from mahjong_deficiency._files.records import position_of, read_records
+from mahjong_deficiency._files.records import position_of, read_records, rules_of
 from mahjong_deficiency._files.writers import open_writer
 from mahjong_deficiency.models.errors import InputError
 from mahjong_deficiency.models.results import from_byte
-from mahjong_deficiency.models.rules import Rules
+from mahjong_deficiency.models.rules import Rules, tile_set
+from mahjong_deficiency.models.tiles import COPIES, KINDS
 from mahjong_deficiency.solvers.sweep import engine
 
-_ROWS_AT_ONCE = 1024
+# More at once is slower: the rows then live long enough to busy the garbage collector.
+_ROWS_AT_ONCE = 256
 _ADDED = ("deficiency", "shanten", "error")
 _RESULTS = [
     {"deficiency": number, "shanten": number - 1, "error": None}
     for number in map(from_byte, range(256))
 ]
+_TEXT_OR_NOTHING = (str, type(None))
+_EMPTY = (None, "")
+_NO_MELDS: tuple[object, ...] = (*_EMPTY, [])
+_MARGIN = 2 * (COPIES + 1)
+_CAPPED = bytes(min(byte, COPIES + 1) for byte in range(256))
+_WITHOUT_MARGIN = bytes(byte - _MARGIN if byte >= _MARGIN else 255 for byte in range(256))
 
 
 def solve_file(
@@ -48,12 +57,12 @@ def solve_file(
             progress(size, wanted=not writer.on_terminal) as report,
         ):
             while chunk := list(islice(records, _ROWS_AT_ONCE)):
-                solved = list(map(_row, chunk, answers := solve_records(chunk, rules)))
+                answers = solve_records(chunk, rules)
                 for record, answer in zip(chunk, answers, strict=True):
                     if isinstance(answer, str):
                         complain(f"{record.place}: {answer}")
                         failures += 1
-                writer.write_all(solved)
+                writer.write_all(list(map(_row, chunk, answers)))
                 rows += len(chunk)
                 report(source.tell() if size else 0, rows)
     if not rows:
@@ -65,14 +74,63 @@ def solve_file(
 
 def solve_records(records: list[Record], rules: Rules) -> list[int | str]:
     """Return each record's deficiency as a byte, or its error."""
-    positions, errors = [], {}
-    for place, record in enumerate(records):
+    answers: list[int | str] = [*_solve_plain(records, rules)]
+    positions = {}
+    for place, answer in enumerate(answers):
+        if answer == engine.ILLEGAL:
+            try:
+                positions[place] = position_of(records[place], rules)
+            except InputError as error:
+                answers[place] = str(error)
+    results = engine.run(engine.Job.DEFICIENCY, list(positions.values()))
+    for place, (numbers, _) in zip(positions, results, strict=True):
+        answers[place] = numbers[0]
+    return answers
+
+
+def _solve_plain(records: list[Record], rules: Rules) -> bytearray:
+    """Solve the legal rows in plain mpsz without melds, all at once. Any other gets ILLEGAL."""
+    alike: defaultdict[tuple[str, bool], list[tuple[int, object, object]]] = defaultdict(list)
+    for roles, run in groupby(enumerate(records), lambda item: item[1].roles):
+        # No column is named None, so a role without one has empty cells.
+        columns: list[Any] = [roles.get(role) for role in ("hand", "kb", "seen", "melds", "rules")]
+        hand_at, kb_at, seen_at, melds_at, rules_at = columns
+        for place, (_, cells, _, error, _) in run:
+            kb, seen, name = cells.get(kb_at), cells.get(seen_at), cells.get(rules_at)
+            if (
+                error
+                or cells.get(melds_at) not in _NO_MELDS
+                or not isinstance(name, _TEXT_OR_NOTHING)
+            ):
+                continue
+            if seen in _EMPTY:
+                has_kb = kb not in _EMPTY
+                alike[name or "", has_kb].append((place, cells.get(hand_at), kb if has_kb else "-"))
+            elif kb in _EMPTY:
+                alike[name or "", False].append((place, cells.get(hand_at), seen))
+
+    answers = bytearray([engine.ILLEGAL]) * len(records)
+    for (name, has_kb), rows in alike.items():
         try:
-            positions.append(position_of(record, rules))
-        except InputError as error:
-            errors[place] = str(error)
-    answers = (numbers[0] for numbers, _ in engine.run(engine.Job.DEFICIENCY, positions))
-    return [errors[place] if place in errors else next(answers) for place in range(len(records))]
+            named = rules_of(name or None, rules)
+        except InputError:
+            continue
+        places, *texts = zip(*rows, strict=True)
+        hands, listed = map(engine.read_plain, texts)
+        kbs = listed if has_kb else _unseen(hands, listed, named)
+        for place, answer in zip(places, engine.deficiencies(hands, kbs, named), strict=True):
+            answers[place] = answer
+    return answers
+
+
+def _unseen(hands: bytearray, seen: bytearray, rules: Rules) -> bytes:
+    """Return the counts that neither lists, row by row, with 255 where they list too many.
+
+    One subtraction of long integers serves every byte, since a margin keeps each from borrowing.
+    """
+    full = bytes(_MARGIN + count for count in tile_set(rules)) * (len(hands) // KINDS)
+    left = int.from_bytes(full) - sum(int.from_bytes(n.translate(_CAPPED)) for n in (hands, seen))
+    return left.to_bytes(len(full)).translate(_WITHOUT_MARGIN)
 
 
 def _row(record: Record, answer: int | str) -> dict[str, Any]:

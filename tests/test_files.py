@@ -4,15 +4,20 @@ import csv
 import gzip
 import io
 import json
+import random
 import subprocess
 
 import pytest
 
 import mahjong_deficiency as md
+from mahjong_deficiency._batch_file import solve_records
 from mahjong_deficiency._files.lines import LONGEST_LINE, read_lines
 from mahjong_deficiency._files.records import position_of, read_records
+from mahjong_deficiency.models.rules import RULE_SETS
+from mahjong_deficiency.models.sampling import Sampler
+from mahjong_deficiency.models.tiles import NAMES
 from mahjong_deficiency.solvers.sweep import engine
-from tests.support import COMMAND, DATA, read_cases, run
+from tests.support import COMMAND, DATA, as_byte, read_cases, run
 
 CLEAN = "hand,kb,rules\n1245m111999p119s,3m99s,\n一二三万東東,,riichi\n13m11z,-,\n"
 ANSWERS = [3, 0, md.INCOMPLETABLE]
@@ -214,3 +219,52 @@ def test_a_closed_pipe_is_quiet(tmp_path):
         process.stdout.close()
         assert process.stderr.read() == b""
         assert process.wait() == 141
+
+
+ODD_CELLS = [
+    *["", " ", "-", "0m", "05p", "8z", "0z", "11111m", "1111m", "1m", "11z ", "1m 2m", "12", "m"],
+    *["1M", "１ｍ", "E", "11z[555z]", "1" * 257 + "m", "1" * 256 + "m11z", "1m\0", "\ud800"],
+    *[None, [], ["1m"], 0, 11, False, {}, [0] * 34],
+]
+
+
+def odd_row(source):
+    """A row that is mostly plain, and often wrong or unusual in one cell."""
+    name = source.choice(list(RULE_SETS))
+    hand, kb, *_ = Sampler(RULE_SETS[name], None, (0, 30)).position(str(source.random()))
+    tiles = [tile for kind, tile in enumerate(NAMES) for _ in range(hand[kind])]
+    row = {"hand": "".join(source.sample(tiles, len(tiles) - source.choice([0, 0, 1, 2, 3, 6])))}
+    row[source.choice(["kb", "seen", "note"])] = md.format_tiles(kb)
+    row["rules"] = source.choice(
+        [name, name, name.upper(), None, *RULE_SETS][: source.randint(1, 9)]
+    )
+    if source.random() < 0.4:
+        cell = source.choice([*ODD_CELLS, row["hand"], "555z"])
+        row[source.choice(["hand", "kb", "seen", "melds", "rules"])] = cell
+    return row
+
+
+@pytest.mark.parametrize("rules", [md.Rules(), md.Rules.named("sichuan").with_void("p")], ids="ab")
+@pytest.mark.parametrize("compiled", sorted({False, engine.COMPILED}))
+def test_rows_solved_at_once_are_as_those_solved_singly(rules, compiled, monkeypatch):
+    source = random.Random(1)
+    rows = [odd_row(source) for _ in range(3000 if compiled else 60)]
+    writer = csv.DictWriter(text := io.StringIO(), ["hand", "kb", "seen", "melds", "rules", "note"])
+    writer.writeheader()
+    writer.writerows(rows)
+    records = read(json.dumps(rows).encode()) + read(text.getvalue().encode(errors="replace"))
+    singly = []
+    for record in records:
+        try:
+            singly.append(as_byte(engine.deficiency(position_of(record, rules))))
+        except md.InputError as error:
+            singly.append(str(error))
+    assert 0.2 < sum(isinstance(answer, str) for answer in singly) / len(singly) < 0.8
+    monkeypatch.setattr(engine, "COMPILED", compiled)
+    assert solve_records(records, rules) == singly
+
+
+def test_plain_rows_are_never_read_singly(monkeypatch):
+    monkeypatch.setattr("mahjong_deficiency._batch_file.position_of", None)
+    data = b"hand,kb,seen,rules\n13m11z,-,,\n13m11z,,2222m,riichi\n13m11z,,,\n"
+    assert solve_records(read(data), md.Rules()) == [255, 2, 1]

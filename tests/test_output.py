@@ -14,6 +14,8 @@ import time
 from pathlib import Path
 
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from mahjong_deficiency._files.writers import open_writer
 from tests.support import COMMAND, run
@@ -90,6 +92,15 @@ def test_any_columns_are_safe_in_a_table(name, delimiter, tmp_path):
         ["'=1+1", "-1e-07", "inf", "", '["1m"]', row["f"]],
     ]
     assert json.loads(written(tmp_path / name, [row], "jsonl")) == row | {"c": None}
+
+
+@given(st.lists(st.text('a,\t"\r\n é').map("a".__add__), min_size=2), st.sampled_from(",\t"))
+def test_cells_are_quoted_as_the_csv_module_does_it(cells, delimiter):
+    row, expected = {f"c{place}": cell for place, cell in enumerate(cells)}, io.StringIO()
+    csv.writer(expected, delimiter=delimiter).writerow(cells)
+    with tempfile.TemporaryDirectory() as name:
+        text = written(Path(name, "a.csv" if delimiter == "," else "a.tsv"), [row])
+    assert text.partition("\n")[2] == expected.getvalue()[:-2] + "\n"
 
 
 @posix

@@ -3,12 +3,14 @@
 import csv
 import io
 import json
+from unittest.mock import patch
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import mahjong_deficiency as md
+from mahjong_deficiency._files.delimited import Table
 from mahjong_deficiency._files.lines import LONGEST_LINE, read_lines
 from mahjong_deficiency._files.records import position_of, read_records
 from mahjong_deficiency._files.writers import Format, open_writer
@@ -139,6 +141,19 @@ def test_a_spreadsheets_cell_of_several_lines_is_one_cell(note, delimiter, order
     table = [row[::order] for row in (["hand", "note"], ["11z", note], ["22z", note])]
     rows, _ = read(as_table(table, delimiter))
     assert (column(rows, "hand"), column(rows, "note")) == (["11z", "22z"], [note, note])
+
+
+CELLS = st.sampled_from(["11z", "", " a ", '"a"', '"a,\tb"', '"a', 'b"', '"a" b', "```", "\u3000"])
+
+
+@given(st.lists(st.lists(CELLS, min_size=1, max_size=3), max_size=9), st.sampled_from(",\t"))
+@settings(max_examples=400)
+def test_lines_cut_at_once_are_as_those_cut_singly(rows, delimiter):
+    text = "".join(delimiter.join(row) + "\n" for row in [["hand", "note"], *rows])
+    with patch("mahjong_deficiency._files.delimited._LINES_AT_ONCE", 2):
+        at_once = read(text)
+    with patch.object(Table, "_plain", return_value=None):
+        assert at_once == read(text)
 
 
 def test_csv_keeps_to_its_standard_and_says_when_that_hides_rows():

@@ -59,10 +59,12 @@ def carry_out(job: Job, say: Warn, complain: Warn, progress: Progress) -> bool:
             source = job.source
         _examine(job, source, summary, complain, progress)
     kept = f" Only deficiencies above {job.above} are kept and counted." * (job.above is not None)
-    say(f"{source.size - source.bad_rows:,} positions audited.{kept}\n\n{summary}")
-    if job.plot:
-        with open_binary(job.plot) as picture:
-            summary.plot(picture, job.plot.suffix[1:].lower())
+    try:
+        say(f"{source.size - source.bad_rows:,} positions audited.{kept}\n\n{summary}")
+    finally:  # A reader such as `head` may leave early.
+        if job.plot:
+            with open_binary(job.plot) as picture:
+                summary.plot(picture, job.plot.suffix[1:].lower())
     return not (summary.faults or source.bad_rows)
 
 

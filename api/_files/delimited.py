@@ -4,11 +4,13 @@ import csv
 import re
 from collections import deque
 from collections.abc import Iterator
-from itertools import chain, repeat
+from contextlib import suppress
+from itertools import chain, islice, repeat
 
 from mahjong_deficiency._files.columns import Record, count_tiles, find_roles
 from mahjong_deficiency._files.lines import DAMAGE, DAMAGED, FENCE, Line, Warn
 
+_LINES_AT_ONCE = 256
 _QUOTED = r'"(?:[^"]|"")*+"'
 
 
@@ -34,28 +36,56 @@ class Table:
     def __init__(self, delimiter: str, columns: list[str], warn: Warn | None) -> None:
         self._delimiter, self._columns, self._warn = delimiter, columns, warn
         self._roles = find_roles(columns)
+        # A reader is quick to make from a dialect that is built already.
+        reader = csv.reader([], delimiter=delimiter, skipinitialspace=True, strict=True)
+        self._dialect = reader.dialect
 
     def records(self, lines: Iterator[Line]) -> Iterator[Record]:
         """Yield the rows that are not empty."""
-        delimiter, columns, roles = self._delimiter, self._columns, self._roles
-        again: deque[Line] = deque()
-        while line := again.popleft() if again else next(lines, None):
+        while block := list(islice(lines, _LINES_AT_ONCE)):
+            yield from self._plain(block) or self._singly(deque(block), lines)
+
+    def _plain(self, block: list[Line]) -> list[Record] | None:
+        """Cut many lines at once, if each is a whole, full and undamaged row."""
+        numbers, texts = zip(*block, strict=True)
+        whole, width = "".join(texts), len(self._columns)
+        if "```" in whole or DAMAGE in whole:
+            return None
+        if '"' in whole:
+            try:
+                parts = list(csv.reader(texts, self._dialect))
+            except csv.Error:
+                return None
+        else:
+            parts = list(map(str.split, texts, repeat(self._delimiter)))
+        if len(parts) < len(texts) or set(map(len, parts)) != {width}:
+            return None
+        columns = (map(str.strip, column) for column in zip(*parts, strict=True))
+        rows = list(zip(*columns, strict=True))
+        if not all(map(any, rows)):
+            return None
+        named = map(dict, map(zip, repeat(self._columns), rows))
+        return list(map(Record, numbers, named, repeat(self._roles)))
+
+    def _singly(self, again: deque[Line], lines: Iterator[Line]) -> Iterator[Record]:
+        """Read the lines of `again`, and as many more as their last row needs."""
+        while again:
+            line = again.popleft()
             number, text = line
             error = DAMAGED if DAMAGE in text else None
             if '"' in text:
-                cells, error = self._read_quoted(line, again, lines)
+                try:
+                    cells = [*map(str.strip, next(csv.reader([text], self._dialect)))]
+                except csv.Error:
+                    cells, error = self._read_open_quote(line, again, lines)
             elif "```" in text and FENCE.fullmatch(text):
                 continue
             else:
-                cells = [*map(str.strip, text.split(delimiter))]
-            if not any(cells):
-                continue
-            if len(cells) == len(columns):
-                yield Record(number, dict(zip(columns, cells)), roles, error)  # noqa: B905
-            else:
-                yield self._ragged(number, cells, error)
+                cells = [*map(str.strip, text.split(self._delimiter))]
+            if any(cells):
+                yield self._record(number, cells, error)
 
-    def _ragged(self, number: int, cells: list[str], error: str | None) -> Record:
+    def _record(self, number: int, cells: list[str], error: str | None) -> Record:
         if any(cells[len(self._columns) :]):
             error = (
                 f"the row has {len(cells)} cells, but the columns are "
@@ -64,7 +94,7 @@ class Table:
         named = dict(zip(self._columns, chain(cells, repeat("")), strict=False))
         return Record(number, named, self._roles, error)
 
-    def _read_quoted(
+    def _read_open_quote(
         self, first: Line, again: deque[Line], lines: Iterator[Line]
     ) -> tuple[list[str], str | None]:
         """Read a row that may go on for more lines. Those that prove not its own go to `again`."""
@@ -76,13 +106,9 @@ class Table:
                 taken.append(line)
                 yield line[1]
 
-        reader = csv.reader(texts(), delimiter=self._delimiter, skipinitialspace=True, strict=True)
-        try:
-            cells = next(reader)
-        except csv.Error:
-            pass
-        else:
-            if len(taken) == 1 or self._is_one_row(cells, taken):
+        with suppress(csv.Error):
+            cells = next(csv.reader(texts(), self._dialect))
+            if self._is_one_row(cells, taken):
                 return [*map(str.strip, cells)], DAMAGED if DAMAGE in "".join(cells) else None
         again.extendleft(reversed(taken[1:]))
         text = first[1]

@@ -1,6 +1,5 @@
 """Write rows as CSV, TSV or JSON, so that their text stays text in a spreadsheet or a terminal."""
 
-import csv
 import json
 import math
 import re
@@ -9,7 +8,6 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from enum import StrEnum
 from pathlib import Path
-from types import SimpleNamespace
 from typing import Any, TextIO, TypeAlias
 
 from mahjong_deficiency._files.output import open_output, printable
@@ -121,38 +119,41 @@ class _Table(Writer):
     ) -> None:
         super().__init__(stream)
         self._columns, self._delimiter, self._warn = list(columns), delimiter, warn
-        self._write_cells([map(self._cell, self._columns)])
+        self._special = (delimiter, '"', "\r", "\n")
+        self._write_lines([self._cells(self._columns)])
 
     def write_all(self, rows: Sequence[Row]) -> None:
         if self._warn and (late := set().union(*rows).difference(self._columns)):
             self._warn(f"the key {min(late)!r} came too late for a column; --format jsonl keeps it")
             self._warn = None
-        columns = [self._column([row.get(name) for row in rows]) for name in self._columns]
-        self._write_cells(zip(*columns, strict=True))
+        columns = [self._cells([row.get(name) for row in rows]) for name in self._columns]
+        self._write_lines(zip(*columns, strict=True))
 
-    def _write_cells(self, rows: Iterable[Iterable[object]]) -> None:
-        # With its default ending, which is cut off, csv quotes a cell that has either CR or LF.
-        lines: list[str] = []
-        csv.writer(SimpleNamespace(write=lines.append), delimiter=self._delimiter).writerows(rows)
-        self._stream.write("".join([line[:-2] + "\n" for line in lines]))
+    def _write_lines(self, rows: Iterable[Iterable[str]]) -> None:
+        self._stream.write("\n".join([*map(self._delimiter.join, rows), ""]))
 
-    def _column(self, values: list[Any]) -> list[Any]:
-        """Make cells of values. Most need no look: csv spells numbers and None as we do."""
-        if self.on_terminal:
-            return list(map(self._cell, values))
-        return [
-            value
-            if value is None or type(value) is int or (type(value) is str and value[:1].isalnum())
-            else self._cell(value)
+    def _cells(self, values: Sequence[Any]) -> list[str]:
+        """Spell and quote many values. `csv` does the same by character, at twice the cost."""
+        texts = [
+            value if type(value) is str and value[:1].isalnum() else _spell(value)
             for value in values
         ]
+        if self.on_terminal:
+            texts = list(map(printable, texts))
+        if self._needs_quotes("".join(texts)):
+            return [
+                '"{}"'.format(t.replace('"', '""')) if self._needs_quotes(t) else t for t in texts
+            ]
+        return texts
 
-    def _cell(self, value: Any) -> str:
-        if value is None:
-            return ""
-        if isinstance(value, float) and value != -math.inf:
-            return str(value)
-        text = value if isinstance(value, str) else json.dumps(value, ensure_ascii=False)
-        if _FORMULA.match(text) and not _HARMLESS.fullmatch(text):
-            text = "'" + text
-        return printable(text) if self.on_terminal else text
+    def _needs_quotes(self, text: str) -> bool:
+        return any(map(text.__contains__, self._special))
+
+
+def _spell(value: Any) -> str:
+    if value is None:
+        return ""
+    if type(value) is int or (isinstance(value, float) and value != -math.inf):
+        return str(value)
+    text = value if isinstance(value, str) else json.dumps(value, ensure_ascii=False)
+    return "'" + text if _FORMULA.match(text) and not _HARMLESS.fullmatch(text) else text
