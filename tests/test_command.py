@@ -45,7 +45,7 @@ def test_a_terminal_gets_colour():
         ("batch no-such-file", "no-such-file: No such file"),
         ("batch .", "Is a directory"),
         ("batch - --out no/such/folder.csv", "there is no folder"),
-        ("review - --seat 0", "no discard by seat 0"),
+        ("review - --seat 0", "not a game log: it is empty"),
         ("audit --out x", "either FILE or --random"),
         ("audit - --seed 1 --out x", "not a FILE"),
         ("audit --random 1 --out x --kb-size 9-2", "--kb-size takes"),
