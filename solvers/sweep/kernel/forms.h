@@ -87,7 +87,7 @@ static struct way melds_beside(const struct hand *hand, struct form form, int vo
 {
     struct hand rest = *hand;
     struct suits suits;
-    EACH_KIND(kind, form.fixed) {
+    EACH_BIT(kind, form.fixed) {
         rest.held[kind] = excess(rest.held[kind], constant(1));
         rest.supply[kind] = excess(rest.supply[kind], constant(1));
     }
@@ -101,16 +101,14 @@ INLINE void try_form(struct way *best, struct form form, const struct hand *hand
                      const struct suits *suits, int void_suit, bool marks)
 {
     kinds allowed = these(lacking(void_suit));
-    struct way rest, way = fixed_tiles(hand, form.fixed, allowed);
+    struct way way = fixed_tiles(hand, form.fixed, allowed);
     way.cost |= less(hand->melds, constant(melds_replaced(form)));
-    if (form.groups)
-        rest = cheapest_groups(hand, form, allowed);
-    else if (form.flag == MELDS)
-        rest = join_suits(suits, hand->melds, void_suit, marks);
-    else if (in_any_lane(less(way.cost, sum(best->cost, constant(marks)))))
-        rest = melds_beside(hand, form, void_suit, marks);
-    else
+    /* Fixed tiles alone usually cost more than the best so far. A tie matters only for marks. */
+    if (form.fixed && !in_any_lane(less(way.cost, sum(best->cost, constant(marks)))))
         return;
+    struct way rest = form.groups          ? cheapest_groups(hand, form, allowed)
+                      : form.flag == MELDS ? join_suits(suits, hand->melds, void_suit, marks)
+                                           : melds_beside(hand, form, void_suit, marks);
     number cost = sum(way.cost, rest.cost);
     if (marks)
         best->borrows = either(only_if(~less(cost, best->cost), best->borrows),
@@ -123,7 +121,7 @@ INLINE struct way solve(const struct hand *hand, const struct suits *suits,
                         const struct rules *rules, bool marks)
 {
     struct way best = {constant(NEVER), these(0)};
-    EACH_KIND(void_suit, rules->voids) {
+    EACH_BIT(void_suit, rules->voids) {
         /* Unrolled, each row of FORMS is a constant, and only the work that it needs is left. */
         UNROLLED for (int i = 0; i < FORM_COUNT; i++)
             if (rules->forms & FORMS[i].flag)

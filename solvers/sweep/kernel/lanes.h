@@ -4,6 +4,7 @@
 typedef uint8_t vec __attribute__((vector_size(LANES)));
 typedef int8_t signed_vec __attribute__((vector_size(LANES)));
 typedef uint16_t vec16 __attribute__((vector_size(LANES)));
+typedef uint64_t vec64 __attribute__((vector_size(LANES)));
 enum { GROUP = 16, GROUPS = LANES / GROUP };
 
 #define INLINE static inline __attribute__((always_inline))
@@ -18,6 +19,7 @@ enum { GROUP = 16, GROUPS = LANES / GROUP };
  * spread         fill each group with its byte i
  * pick           in each group, the bytes at these places, with 0 for a negative place
  * slide          move each group up two bytes, with NEVER coming in
+ * later_groups   the groups of two vectors in a row, from group n of the first
  * lane_bits      a bit for each lane of a comparison
  * load_groups    16 bytes for each group, from addresses `step` apart
  */
@@ -28,9 +30,17 @@ enum { GROUP = 16, GROUPS = LANES / GROUP };
 #if LANES == 64
 #define X86(op) _mm512_##op
 typedef __m512i native;
+INLINE vec later_groups(vec a, vec b, int n)
+{
+    return n == 1   ? (vec)_mm512_alignr_epi64((native)b, (native)a, 2)
+           : n == 2 ? (vec)_mm512_alignr_epi64((native)b, (native)a, 4)
+                    : a;
+}
 INLINE uint64_t lane_bits(vec v) { return _mm512_movepi8_mask((native)v); }
 INLINE vec load_groups(const uint8_t *p, size_t step)
 {
+    if (!step)
+        return (vec)_mm512_broadcast_i32x4(PIECE(p));
     native v = _mm512_inserti32x4(_mm512_castsi128_si512(PIECE(p)), PIECE(p + step), 1);
     v = _mm512_inserti32x4(v, PIECE(p + 2 * step), 2);
     return (vec)_mm512_inserti32x4(v, PIECE(p + 3 * step), 3);
@@ -38,6 +48,10 @@ INLINE vec load_groups(const uint8_t *p, size_t step)
 #elif LANES == 32
 #define X86(op) _mm256_##op
 typedef __m256i native;
+INLINE vec later_groups(vec a, vec b, int n)
+{
+    return n ? (vec)_mm256_permute2x128_si256((native)a, (native)b, 0x21) : a;
+}
 INLINE uint64_t lane_bits(vec v) { return (uint32_t)_mm256_movemask_epi8((native)v); }
 INLINE vec load_groups(const uint8_t *p, size_t step)
 {
@@ -94,6 +108,10 @@ INLINE vec load_groups(const uint8_t *p, size_t step) { return (void)step, (vec)
 #error "The kernel needs x86-64 or little-endian AArch64."
 #endif
 
+#if LANES == 16
+INLINE vec later_groups(vec a, vec b, int n) { return (void)b, (void)n, a; }
+#endif
+
 INLINE vec all(uint8_t byte) { return (vec){0} + byte; }
 INLINE void lower(vec *best, vec cost) { *best = least(*best, cost); }
 
@@ -101,6 +119,7 @@ INLINE void lower(vec *best, vec cost) { *best = least(*best, cost); }
 INLINE vec equal(vec a, vec b) { return (vec)(a == b); }
 INLINE vec at_least(vec v, uint8_t n) { return equal(minus(all(n), v), all(0)); }
 INLINE vec below(vec v, uint8_t n) { return equal(minus(v, all(n - 1)), all(0)); }
+INLINE vec choose(vec condition, vec yes, vec no) { return (yes & condition) | (no & ~condition); }
 
 INLINE vec load(const uint8_t *p)
 {
@@ -110,6 +129,16 @@ INLINE vec load(const uint8_t *p)
 }
 
 INLINE void store(uint8_t *p, vec v) { memcpy(p, &v, LANES); }
+
+/* `v` in the lanes where two vectors are equal, and 0 elsewhere. */
+INLINE vec where_equal(vec a, vec b, vec v)
+{
+#if LANES == 64
+    return (vec)_mm512_maskz_mov_epi8(_mm512_cmpeq_epi8_mask((native)a, (native)b), (native)v);
+#else
+    return equal(a, b) & v;
+#endif
+}
 
 /* Add `n` to the lanes of `v` in which a count is above a limit. Both are under 128. */
 INLINE vec add_if_above(vec v, uint8_t n, vec count, uint8_t limit)
@@ -124,7 +153,13 @@ INLINE vec add_if_above(vec v, uint8_t n, vec count, uint8_t limit)
 
 INLINE vec bits_set(vec v)
 {
+#if LANES > 16
+    static const uint8_t in_nibble[GROUP] = {0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4};
+    vec table = load_groups(in_nibble, 0);
+    return pick(table, v & 0x0f) + pick(table, (vec)((vec16)v >> 4) & 0x0f);
+#else
     v -= (vec)((vec16)v >> 1) & 0x55;
     v = (v & 0x33) + ((vec)((vec16)v >> 2) & 0x33);
     return (v + (vec)((vec16)v >> 4)) & 0x0f;
+#endif
 }

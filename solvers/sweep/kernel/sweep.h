@@ -12,34 +12,74 @@
 #define SUIT(suit) (UINT64_C(0777) << RANKS * (suit))
 #define BIT(kind) (UINT64_C(1) << (kind))
 
-#define EACH_KIND(kind, set) \
-    for (uint64_t kind##s = (set), kind; kind##s && (kind = __builtin_ctzll(kind##s), 1); \
-         kind##s &= kind##s - 1)
+#define EACH_BIT(bit, set) \
+    for (uint64_t bit##_left = (set), bit; bit##_left && (bit = __builtin_ctzll(bit##_left), 1); \
+         bit##_left &= bit##_left - 1)
+
+/*
+ * No real cost reaches this. Nine ranks' worth, or five tables', still fits in a byte, so sums
+ * need not saturate, which makes them twice as fast on some processors.
+ */
+enum { FAR = 24 };
 
 /* A cost, and the ranks borrowed: a bit for each of the first eight, and a flag for the ninth. */
 struct entry {
     vec cost, low, ninth;
 };
 
-/* Keep the cheaper of two entries, or on a tie all that either borrows. */
-INLINE void keep_cheaper(struct entry *best, struct entry other)
+/*
+ * Old chows, an eye and a pong all end at a rank. Ways that take as many copies for them share
+ * a sum. Once the loops are unrolled, `possible` is a constant and all this is in registers.
+ */
+struct endings {
+    struct entry taking[COPIES + 1];
+    unsigned possible;
+};
+
+INLINE void may_end(struct endings *endings, int copies, struct entry way)
 {
-    vec cost = least(best->cost, other.cost);
-    vec stays = equal(best->cost, cost), enters = equal(other.cost, cost);
-    *best = (struct entry){cost, (best->low & stays) | (other.low & enters),
-                           (best->ninth & stays) | (other.ninth & enters)};
+    if (endings->possible >> copies & 1) {
+        struct entry other = endings->taking[copies];
+        vec cost = least(way.cost, other.cost);
+        way.low = where_equal(way.cost, cost, way.low) | where_equal(other.cost, cost, other.low);
+        way.cost = cost;
+    }
+    endings->taking[copies].cost = way.cost;
+    endings->taking[copies].low = way.low;
+    endings->possible |= 1 << copies;
 }
 
-/* Using so many copies of a rank costs those not held, and `too_dear` past the supply. */
-INLINE vec price(vec held, vec supply, int copies, uint8_t too_dear)
+/* Using so many copies of a rank costs those not held, and FAR past the supply. */
+INLINE vec price(vec held, vec supply, int copies)
 {
-    return copies ? minus(all(copies), held) | (below(supply, copies) & too_dear) : all(0);
+    return copies ? minus(all(copies), held) | (below(supply, copies) & FAR) : all(0);
 }
 
 INLINE struct entry paying(vec cost, int rank)
 {
-    vec borrows = at_least(cost, 1);
+    vec borrows = ~equal(cost, all(0));
     return (struct entry){cost, borrows & (uint8_t)(1 << rank), rank == 8 ? borrows : all(0)};
+}
+
+/* The cheapest way through the rank, when `going_on` more copies are in chows that go on. */
+INLINE struct entry pass_rank(const struct endings *endings, const struct entry *prices, int going_on, bool saturate)
+{
+    vec costs[COPIES + 1], cost = all(FAR), low = all(0), ninth = all(0);
+    unsigned possible = endings->possible % (2u << (COPIES - going_on));
+    UNROLLED for (int copies = 0; copies <= COPIES; copies++)
+        if (possible >> copies & 1) {
+            vec so_far = endings->taking[copies].cost, more = prices[copies + going_on].cost;
+            costs[copies] = !(copies + going_on) ? so_far : saturate ? plus(so_far, more) : so_far + more;
+            cost = possible % (1 << copies) ? least(cost, costs[copies]) : costs[copies];
+        }
+    UNROLLED for (int copies = 0; copies <= COPIES; copies++)
+        if (possible >> copies & 1) {
+            const struct entry *paid = &prices[copies + going_on];
+            vec borrowed = endings->taking[copies].low + paid->low;
+            low |= possible == 1u << copies ? borrowed : where_equal(costs[copies], cost, borrowed);
+            ninth |= equal(costs[copies], cost) & paid->ninth;
+        }
+    return (struct entry){cost, low, ninth};
 }
 
 /* How many chows may have begun two ranks back and one rank back, and may begin here. */

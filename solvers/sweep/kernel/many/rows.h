@@ -66,7 +66,7 @@ static uint64_t read_hands(struct hand *hand, const struct batch *batch, size_t 
         over |= minus(listed, copies);
         size = plus(size, held);
     }
-    size_t next = (first + LANES) * KINDS;
+    size_t next = (first + 4 * LANES) * KINDS;
     hand->upcoming[0] = (uintptr_t)batch->hands + next;
     hand->upcoming[1] = (uintptr_t)(batch->kbs ? batch->kbs : batch->hands) + next;
     hand->melds = all(0);
@@ -84,16 +84,16 @@ static struct way solve_with_marks(const struct hand *hand, const struct suits *
     return solve(hand, suits, rules, true);
 }
 
-INLINE vec choose(vec condition, vec yes, vec no) { return (yes & condition) | (no & ~condition); }
-
-/* Sweep, in each lane, only the suit that `in_suit` marks, and take the others from `whole`. */
-static void sweep_changed(const struct hand *hand, const vec *in_suit, const struct suits *whole,
+/* Sweep, in each lane, only the suit of the kind `thrown`, and take the others from `whole`. */
+static void sweep_changed(const struct hand *hand, vec thrown, const struct suits *whole,
                           struct suits *suits)
 {
-    vec held[RANKS] = {0}, supply[RANKS] = {0};
+    vec in_suit[SUITS], held[RANKS] = {0}, supply[RANKS] = {0};
     struct lanes lanes;
     struct table changed;
-    for (int kind = 0; kind < KINDS; kind++) {
+    UNROLLED for (int suit = 0; suit < SUITS; suit++)
+        in_suit[suit] = below(thrown - (uint8_t)(RANKS * suit), RANKS);
+    EVERY(kind) {
         held[kind % RANKS] |= hand->held[kind] & in_suit[kind / RANKS];
         supply[kind % RANKS] |= hand->supply[kind] & in_suit[kind / RANKS];
     }
@@ -114,36 +114,35 @@ static void sweep_changed(const struct hand *hand, const vec *in_suit, const str
 
 /* In each round, every lane discards the next kind that it holds. */
 static void discards(const struct hand *hand, const struct suits *whole, const struct rules *rules,
-                     vec *numbers, vec *copies)
+                     size_t some, uint8_t *numbers, uint8_t *copies)
 {
-    vec untried[KINDS], thrown[KINDS];
     struct hand after = *hand;
     struct suits suits;
-    for (int kind = 0; kind < KINDS; kind++) {
-        untried[kind] = at_least(hand->held[kind], 1);
-        numbers[kind] = all(NEVER);
-        copies[kind] = all(0);
-    }
-    for (;;) {
-        vec chosen = all(0), live = all(0), in_suit[SUITS] = {0};
-        for (int kind = 0; kind < KINDS; kind++) {
-            thrown[kind] = untried[kind] & ~chosen;
-            untried[kind] &= chosen;
-            chosen |= thrown[kind];
-            in_suit[kind / RANKS] |= thrown[kind];
-            /* The tile leaves the supply too, since it never comes back. */
-            after.held[kind] = hand->held[kind] - (thrown[kind] & 1);
-            after.supply[kind] = hand->supply[kind] - (thrown[kind] & 1);
-        }
-        if (!in_any_lane(chosen))
+    memset(numbers, NEVER, some * KINDS);
+    memset(copies, 0, some * KINDS);
+    for (vec first = all(0), thrown, live; ; first = thrown + 1) {
+        /* Kinds before `first` wrap round, and so are never the least. */
+        thrown = all(NEVER);
+        EVERY(kind)
+            lower(&thrown, equal(hand->held[kind], all(0)) | (all(kind) - first));
+        thrown = least(plus(thrown, first), all(KINDS));
+        uint64_t lanes = lane_bits(below(thrown, KINDS)) & UINT64_MAX >> (64 - some);
+        if (!lanes)
             return;
-        sweep_changed(&after, in_suit, whole, &suits);
+        /* The tile leaves the supply too, since it never comes back. */
+        EVERY(kind) {
+            vec one = where_equal(thrown, all(kind), all(1));
+            after.held[kind] = hand->held[kind] - one;
+            after.supply[kind] = hand->supply[kind] - one;
+        }
+        sweep_changed(&after, thrown, whole, &suits);
         struct way way = solve_with_marks(&after, &suits, rules);
+        live = all(0);
         EVERY(kind)
             live += has(way.borrows, kind) & (hand->supply[kind] - hand->held[kind]);
-        for (int kind = 0; kind < KINDS; kind++) {
-            numbers[kind] &= way.cost | ~thrown[kind];
-            copies[kind] |= live & thrown[kind];
+        EACH_BIT(lane, lanes) {
+            numbers[lane * KINDS + thrown[lane]] = way.cost[lane];
+            copies[lane * KINDS + thrown[lane]] = live[lane];
         }
     }
 }
@@ -151,25 +150,22 @@ static void discards(const struct hand *hand, const struct suits *whole, const s
 static void do_job(const struct hand *hand, const struct batch *batch, size_t first, size_t some,
                    const struct rules *rules)
 {
-    vec numbers[KINDS], tiles[KINDS];
     struct suits suits;
     sweep_hand(hand, rules->melds, batch->job != DEFICIENCY, &suits);
     if (batch->job == DEFICIENCY) {
-        numbers[0] = solve(hand, &suits, rules, false).cost;
+        vec cost = solve(hand, &suits, rules, false).cost;
+        memcpy(batch->numbers + first, &cost, some);
     } else if (batch->job == USEFUL) {
+        vec flags[KINDS];
         struct way way = solve_with_marks(hand, &suits, rules);
-        numbers[0] = way.cost;
         EVERY(kind)
-            tiles[kind] = has(way.borrows, kind) & 1;
+            flags[kind] = has(way.borrows, kind) & 1;
+        memcpy(batch->numbers + first, &way.cost, some);
+        write_rows(batch->tiles + first * KINDS, flags, some);
     } else {
-        discards(hand, &suits, rules, numbers, tiles);
+        discards(hand, &suits, rules, some, batch->numbers + first * KINDS,
+                 batch->tiles + first * KINDS);
     }
-    if (batch->job == DISCARDS)
-        write_rows(batch->numbers + first * KINDS, numbers, some);
-    else
-        memcpy(batch->numbers + first, numbers, some);
-    if (batch->job != DEFICIENCY)
-        write_rows(batch->tiles + first * KINDS, tiles, some);
 }
 
 bool NAMED(many)(const struct batch *batch, const struct rules *rules)
@@ -180,9 +176,9 @@ bool NAMED(many)(const struct batch *batch, const struct rules *rules)
         size_t some = batch->rows - first < LANES ? batch->rows - first : LANES;
         uint64_t illegal = read_hands(&hand, batch, first, some, rules);
         do_job(&hand, batch, first, some, rules);
-        for (; illegal; illegal &= illegal - 1, all_legal = false)
-            batch->numbers[(first + __builtin_ctzll(illegal)) * (batch->job == DISCARDS ? KINDS : 1)] =
-                ILLEGAL;
+        all_legal &= !illegal;
+        EACH_BIT(lane, illegal)
+            batch->numbers[(first + lane) * (batch->job == DISCARDS ? KINDS : 1)] = ILLEGAL;
     }
     return all_legal;
 }

@@ -1,12 +1,6 @@
 /* Tables for many hands, with one hand in each lane. */
 #include "hand.h"
 
-/*
- * No real cost reaches this. Nine ranks' worth, or five tables', still fits in a byte, so the sums
- * here need not saturate, which makes them twice as fast on some processors.
- */
-enum { FAR = 24 };
-
 struct table {
     struct entry at[MOST_MELDS + 1][2];
 };
@@ -44,42 +38,22 @@ INLINE void step_entry(struct stage stage, const struct midway *restrict from,
                        struct midway *restrict to, struct table *restrict table,
                        struct entry prices[2][COPIES + 1], int recent, int melds, int eye)
 {
-    /* Old chows, an eye and a pong all end here. Ways that take as many copies share a sum. */
-    struct entry ending[COPIES + 1];
-    bool possible[COPIES + 1] = {false};
+    struct endings endings;
+    endings.possible = 0;
     UNROLLED for (int old = 0; old <= 2; old++)
     UNROLLED for (int alike = 0; alike <= 3; alike++) {
-        int copies = old + alike, before = melds - (alike == 3), eyes = eye - (alike == 2);
-        if (old > stage.most.old || alike == 1 || recent + copies > COPIES ||
-            !fits(before - old - recent, eyes, stage.rank))
-            continue;
-        struct entry way = {from->cost[old][recent][before][eyes],
-                            stage.marks ? from->low[old][recent][before][eyes] : all(0), all(0)};
-        if (possible[copies])
-            keep_cheaper(&ending[copies], way);
-        else
-            ending[copies] = way;
-        possible[copies] = true;
+        int before = melds - (alike == 3), eyes = eye - (alike == 2);
+        if (old <= stage.most.old && alike != 1 && recent + old + alike <= COPIES &&
+            fits(before - old - recent, eyes, stage.rank))
+            may_end(&endings, old + alike,
+                    (struct entry){from->cost[old][recent][before][eyes],
+                                   stage.marks ? from->low[old][recent][before][eyes] : all(0), all(0)});
     }
     UNROLLED for (int fresh = 0; fresh <= 2; fresh++) {
         if (fresh > stage.most.fresh || melds + fresh > MOST_MELDS ||
             melds + fresh > stage.most_melds)
             continue;
-        struct entry best = {all(FAR), all(0), all(0)};
-        bool is_first = true;
-        UNROLLED for (int copies = 0; copies <= COPIES; copies++) {
-            int used = recent + fresh + copies;
-            if (!possible[copies] || used > COPIES)
-                continue;
-            struct entry way = ending[copies], paid = prices[fresh > 0][used];
-            if (used)
-                way = (struct entry){way.cost + paid.cost, way.low | paid.low, paid.ninth};
-            if (is_first)
-                best = way;
-            else
-                keep_cheaper(&best, way);
-            is_first = false;
-        }
+        struct entry best = pass_rank(&endings, prices[fresh > 0], recent + fresh, false);
         if (table) {
             table->at[melds][eye].cost = least(best.cost, all(FAR));
             if (stage.marks)
@@ -107,7 +81,7 @@ INLINE void step(struct stage stage, int rank, struct lanes *lanes, struct table
     UNROLLED for (int i = 0; i < 2; i++)
         __builtin_prefetch((const void *)(lanes->upcoming[i] + rank * LANES), 0, 2);
     UNROLLED for (int copies = 0; copies <= COPIES; copies++) {
-        vec cost = price(lanes->held[rank], lanes->supply[rank], copies, FAR);
+        vec cost = price(lanes->held[rank], lanes->supply[rank], copies);
         prices[0][copies] = prices[1][copies] = paying(cost, stage.rank == 8 ? 8 : rank & 7);
         if (stage.marks) /* Only discards put honours beside other suits, and they mark. */
             prices[1][copies].cost |= lanes->no_chows;

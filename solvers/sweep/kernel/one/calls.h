@@ -9,11 +9,15 @@ static struct way solve_with_marks(const struct hand *hand, const struct suits *
     return solve(hand, suits, rules, true);
 }
 
-INLINE void copy_table(struct suits *to, int place, const struct suits *from, int suit)
+/* Copy the tables of a hand, with one suit's replaced by a table of `changed`. */
+INLINE void replace_table(struct suits *suits, const struct suits *whole, int suit,
+                          const struct suits *changed, int place)
 {
-    memcpy(to->cost + GROUP * place, from->cost + GROUP * suit, GROUP);
-    memcpy(to->low + GROUP * place, from->low + GROUP * suit, GROUP);
-    memcpy(to->ninth + GROUP * place, from->ninth + GROUP * suit, GROUP);
+    UNROLLED for (size_t at = 0; at < sizeof *suits; at += LANES) {
+        size_t part = at / (SUITS * GROUP) * (SUITS * GROUP);
+        vec new = load_groups((const uint8_t *)changed + part + GROUP * place, 0);
+        store((uint8_t *)suits + at, choose(in_suit(suit, (at - part) / LANES), new, load((const uint8_t *)whole + at)));
+    }
 }
 
 /* The tile leaves the supply too, since it never comes back. */
@@ -34,7 +38,7 @@ static int discards(const struct hand *hand, const struct rules *rules, struct o
     struct hand after[SUITS];
     uint8_t held[SUITS * GROUP] = {0}, supply[SUITS * GROUP] = {0}, no_chows[SUITS * GROUP] = {0};
     int choices = 0;
-    EACH_KIND(kind, having(hand->held, 1, EVERY_KIND))
+    EACH_BIT(kind, having(hand->held, 1, EVERY_KIND))
         outlooks[choices++].kind = kind;
     sweep_hand(hand, rules->melds, true, &whole);
 
@@ -49,8 +53,8 @@ static int discards(const struct hand *hand, const struct rules *rules, struct o
         }
         sweep_four_with_marks(held, supply, GROUP, no_chows, &changed);
         for (int i = 0; i < some; i++) {
-            struct suits suits = whole;
-            copy_table(&suits, four[i].kind / RANKS, &changed, i);
+            struct suits suits;
+            replace_table(&suits, &whole, four[i].kind / RANKS, &changed, i);
             struct way way = solve_with_marks(&after[i], &suits, rules);
             four[i].cost = way.cost;
             four[i].useful = way.borrows;

@@ -23,8 +23,8 @@ INLINE struct entry with_eye(struct entry e)
 
 INLINE vec making_nothing(void)
 {
-    static const uint8_t first[GROUP] = {NEVER};
-    return ~load_groups(first, 0);
+    static const uint8_t first[PADDED] = {[0] = NEVER, [16] = NEVER, [32] = NEVER, [48] = NEVER};
+    return ~load(first);
 }
 
 /* `held` and `supply` have a suit's ranks in each group. `no_chows` is NEVER for honours. */
@@ -34,42 +34,34 @@ INLINE struct entry sweep_groups(vec held, vec supply, vec no_chows)
     struct entry table[3][3] = {{{.cost = making_nothing()}}};
     vec by_rank[COPIES + 1];
     UNROLLED for (int copies = 0; copies <= COPIES; copies++)
-        by_rank[copies] = price(held, supply, copies, NEVER);
+        by_rank[copies] = price(held, supply, copies);
 
     UNROLLED for (int rank = 0; rank < RANKS; rank++) {
         struct chows most = chows_at(rank);
         struct entry next[3][3], prices[COPIES + 1];
-        UNROLLED for (int copies = 1; copies <= COPIES; copies++)
-            prices[copies] = paying(spread(by_rank[copies], rank), rank);
-        UNROLLED for (int recent = 0; recent <= 2; recent++)
-        UNROLLED for (int fresh = 0; fresh <= 2; fresh++) {
-            if (recent > most.recent || fresh > most.fresh)
+        UNROLLED for (int copies = 0; copies <= COPIES; copies++)
+            prices[copies] = paying(copies ? spread(by_rank[copies], rank) : all(0), rank);
+        UNROLLED for (int recent = 0; recent <= 2; recent++) {
+            if (recent > most.recent)
                 continue;
-            /* The cheapest ways with no more copies, with an eye, and with a pong. */
-            struct entry with[4];
-            UNROLLED for (int more = 0; more <= 3; more++)
-            UNROLLED for (int old = 0; old <= 2; old++) {
-                int used = old + recent + fresh + more;
-                if (more == 1 || used > COPIES || old > most.old)
+            struct endings endings;
+            endings.possible = 0;
+            UNROLLED for (int old = 0; old <= 2; old++)
+            UNROLLED for (int alike = 0; alike <= 3; alike++) {
+                if (old > most.old || alike == 1 || recent + old + alike > COPIES)
                     continue;
-                struct entry way = {table[old][recent].cost, table[old][recent].low, all(0)};
-                if (used)
-                    way = (struct entry){plus(way.cost, prices[used].cost),
-                                         way.low | prices[used].low, prices[used].ninth};
-                if (old)
-                    keep_cheaper(&with[more], way);
-                else
-                    with[more] = way;
+                struct entry way = table[old][recent];
+                may_end(&endings, old + alike, alike == 3 ? with_meld(way) : alike ? with_eye(way) : way);
             }
-            if (recent + fresh + 2 <= COPIES)
-                keep_cheaper(&with[0], with_eye(with[2]));
-            if (recent + fresh + 3 <= COPIES)
-                keep_cheaper(&with[0], with_meld(with[3]));
-            UNROLLED for (int chow = 0; chow < fresh; chow++)
-                with[0] = with_meld(with[0]);
-            if (fresh)
-                with[0].cost |= no_chows;
-            next[recent][fresh] = with[0];
+            UNROLLED for (int fresh = 0; fresh <= 2; fresh++) {
+                if (fresh > most.fresh)
+                    continue;
+                struct entry way = pass_rank(&endings, prices, recent + fresh, true);
+                UNROLLED for (int chow = 0; chow < fresh; chow++)
+                    way = with_meld(way);
+                way.cost |= fresh ? no_chows : all(0);
+                next[recent][fresh] = way;
+            }
         }
         UNROLLED for (int recent = 0; recent <= 2; recent++)
         UNROLLED for (int fresh = 0; fresh <= 2; fresh++)
@@ -86,7 +78,7 @@ INLINE void sweep_four(const uint8_t *held, const uint8_t *supply, size_t step,
     ROLLED for (int suit = 0; suit < SUITS; suit += GROUPS) {
         struct entry table = sweep_groups(load_groups(held + step * suit, step),
                                           load_groups(supply + step * suit, step),
-                                          load_groups(no_chows + GROUP * suit, GROUP));
+                                          load(no_chows + GROUP * suit));
         store(suits->cost + GROUP * suit, table.cost);
         if (marks) {
             store(suits->low + GROUP * suit, table.low);
@@ -114,80 +106,100 @@ INLINE void sweep_hand(const struct hand *hand, int most_melds, bool marks, stru
         sweep_four(hand->held, hand->supply, RANKS, no_chows, false, suits);
 }
 
-/* Min-plus convolution: the costs of two suits together, for `suits` groups of each. */
-INLINE void join(uint8_t *joined, const uint8_t *ones, const uint8_t *others, int suits)
+/* A group for each suit, in as many vectors as that takes. */
+enum { VECTORS = SUITS / GROUPS };
+struct four {
+    vec part[VECTORS];
+};
+
+/* Put in each suit's place the suit that is `n` later, going round. */
+INLINE struct four turned(struct four costs, int n)
 {
-    UNROLLED for (int at = 0; at < suits * GROUP; at += LANES) {
-        vec left = load_groups(ones + at, GROUP), right = load_groups(others + at, GROUP);
-        vec cost = all(NEVER), eyed = one_more_eye(left);
+    struct four later;
+    UNROLLED for (int i = 0; i < VECTORS; i++)
+        later.part[i] = later_groups(costs.part[(i + n / GROUPS) % VECTORS],
+                                     costs.part[(i + n / GROUPS + 1) % VECTORS], n % GROUPS);
+    return later;
+}
+
+/* Min-plus convolution: the costs of two suits together, group by group. */
+INLINE struct four join(struct four ones, struct four others)
+{
+    UNROLLED for (int i = 0; i < VECTORS; i++) {
+        vec left = ones.part[i], right = others.part[i], eyed = one_more_eye(left);
+        ones.part[i] = all(NEVER);
         UNROLLED for (int melds = 0; melds <= MOST_MELDS; melds++) {
-            lower(&cost, least(plus(left, spread(right, 2 * melds)),
-                               plus(eyed, spread(right, 2 * melds + 1))));
+            lower(&ones.part[i], least(plus(left, spread(right, 2 * melds)),
+                                       plus(eyed, spread(right, 2 * melds + 1))));
             left = slide(left);
             eyed = slide(eyed);
         }
-        /* Each suit stands twice, so that the others follow it in order. */
-        store(joined + at, cost);
-        store(joined + at + SUITS * GROUP, cost);
     }
+    return ones;
 }
 
-/* The costs of the suits, twice over. A void suit can only make nothing. */
-INLINE void list_costs(uint8_t *costs, const struct suits *suits, int void_suit)
+/* NEVER in the lanes of vector `i` that are a suit's. */
+INLINE vec in_suit(int suit, int i)
 {
-    UNROLLED for (int at = 0; at < 2 * SUITS * GROUP; at += LANES)
-        store(costs + at, load_groups(suits->cost + at % (SUITS * GROUP), GROUP));
-    vec nothing = making_nothing();
-    for (int suit = void_suit; void_suit != NO_VOID && suit < 2 * SUITS; suit += SUITS)
-        memcpy(costs + suit * GROUP, &nothing, GROUP);
+    static const uint8_t middle[(2 * SUITS - 1) * GROUP] = {[3 * GROUP ... 4 * GROUP - 1] = NEVER};
+    return load(middle + (SUITS - 1 - suit) * GROUP + i * LANES);
 }
 
-/* For each entry of each suit, the least cost of a winning hand that takes it. */
-INLINE void cost_through(uint8_t *through, const uint8_t *costs, int melds)
+/* A void suit can only make nothing. */
+INLINE struct four costs_of(const struct suits *suits, int void_suit)
 {
-    static const uint8_t lanes[GROUP] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
-    uint8_t pairs[2 * SUITS * GROUP], others[2 * SUITS * GROUP];
-    join(pairs, costs, costs + GROUP, SUITS);
-    join(others, costs + GROUP, pairs + 2 * GROUP, SUITS);
-    vec complement = all(2 * melds + 1) - load_groups(lanes, 0);
-    UNROLLED for (int at = 0; at < SUITS * GROUP; at += LANES)
-        store(through + at, plus(load_groups(costs + at, GROUP), ~pick(~load(others + at), complement)));
+    struct four costs;
+    UNROLLED for (int i = 0; i < VECTORS; i++) {
+        costs.part[i] = load(suits->cost + i * LANES);
+        if (void_suit != NO_VOID)
+            costs.part[i] |= in_suit(void_suit, i) & making_nothing();
+    }
+    return costs;
 }
 
-INLINE uint8_t any_of_group(const uint8_t *group)
+INLINE uint8_t least_of_first_group(vec v)
 {
-    uint64_t halves[2];
-    memcpy(halves, group, GROUP);
-    uint64_t bits = halves[0] | halves[1];
-    bits |= bits >> 32;
-    bits |= bits >> 16;
-    return bits | bits >> 8;
+    UNROLLED for (int bits = 32; bits >= 8; bits /= 2)
+        lower(&v, (vec)((vec64)v >> bits));
+    return smaller(v[0], v[GROUP / 2]);
+}
+
+/* All the ranks that the entries of each group borrow, a suit after another. */
+INLINE kinds all_ranks(vec low, vec ninth)
+{
+    vec16 lows = (vec16)low, ninths = (vec16)(ninth & 1);
+    vec64 ranks = (vec64)((lows >> 8 | (lows & 0xff)) | (ninths << 8 | (ninths & 0x100)));
+    ranks |= ranks >> 32;
+    ranks |= ranks >> 16;
+    kinds set = 0;
+    UNROLLED for (int group = 0; group < GROUPS; group++)
+        set |= (kinds)(uint16_t)(ranks[2 * group] | ranks[2 * group + 1]) << RANKS * group;
+    return set;
 }
 
 /* The cheapest ways to make `melds` melds and an eye from all four suits. */
 INLINE struct way join_suits(const struct suits *suits, number melds, int void_suit, bool marks)
 {
-    uint8_t costs[2 * SUITS * GROUP], joined[2 * SUITS * GROUP];
-    list_costs(costs, suits, void_suit);
+    static const uint8_t lanes[GROUP] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+    struct four costs = costs_of(suits, void_suit), pairs = join(costs, turned(costs, 2));
+    /* The last two pairs are the first two again. Saying so saves their work. */
+    UNROLLED for (int i = 0; i < VECTORS / 2; i++)
+        pairs.part[i + VECTORS / 2] = pairs.part[i];
     if (!marks) {
-        join(joined, costs, costs + 2 * GROUP, 2);
-        join(costs, joined, joined + GROUP, 1);
-        return (struct way){costs[2 * melds + 1], 0};
+        number cost = join(pairs, turned(pairs, 1)).part[0][2 * melds + 1];
+        return (struct way){cost | less(FAR - 1, cost), 0};
     }
-    struct way way = {NEVER, 0};
-    uint8_t low[SUITS * GROUP];
-    uint64_t ninth = 0;
-    cost_through(joined, costs, melds);
-    for (int lane = 0; lane < GROUP; lane++)
-        way.cost = smaller(way.cost, joined[lane]);
-    UNROLLED for (int at = 0; at < SUITS * GROUP; at += LANES) {
-        vec taken = equal(load(joined + at), all(way.cost));
-        store(low + at, load_groups(suits->low + at, GROUP) & taken);
-        ninth |= lane_bits(load_groups(suits->ninth + at, GROUP) & taken) << at;
-    }
-    UNROLLED for (int suit = 0; suit < SUITS; suit++) {
-        kinds ranks = any_of_group(low + GROUP * suit) | !!(uint16_t)(ninth >> GROUP * suit) << 8;
-        way.borrows |= ranks << RANKS * suit;
+    /* For each entry, the least cost of a winning hand that takes it. */
+    struct four through = costs, others = join(turned(costs, 2), turned(pairs, 1));
+    vec complement = all(2 * melds + 1) - load_groups(lanes, 0);
+    UNROLLED for (int i = 0; i < VECTORS; i++)
+        through.part[i] = plus(through.part[i], ~pick(~others.part[i], complement));
+    number cost = least_of_first_group(through.part[0]);
+    struct way way = {cost | less(FAR - 1, cost), 0};
+    UNROLLED for (int i = 0; i < VECTORS; i++) {
+        vec taken = equal(through.part[i], all(cost));
+        vec low = load(suits->low + i * LANES), ninth = load(suits->ninth + i * LANES);
+        way.borrows |= all_ranks(low & taken, ninth & taken) << RANKS * GROUPS * i;
     }
     return way;
 }
