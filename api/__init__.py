@@ -4,7 +4,7 @@
 >>> md.deficiency("1245m111999p119s", kb="3m99s")
 3
 
-The public interface is this module's ``__all__``, `compat`, `mjai` and the command.
+The public interface is this module's ``__all__``, `compat`, `logs`, `mjai` and the command.
 """
 
 from mahjong_deficiency._analysis.advice import analyze
@@ -13,6 +13,7 @@ from mahjong_deficiency._audit.findings import Finding
 from mahjong_deficiency._audit.run import audit
 from mahjong_deficiency._audit.store import read_audit
 from mahjong_deficiency._batch import batch_deficiency, batch_discards, batch_useful
+from mahjong_deficiency._batch_chances import batch_chances
 from mahjong_deficiency._convert import format_tiles, from_136, parse_tiles, to_136
 from mahjong_deficiency._fast import fast_deficiency, fast_discards, fast_useful
 from mahjong_deficiency._single import deficiency
@@ -21,7 +22,7 @@ from mahjong_deficiency.models.results import INCOMPLETABLE, Target
 from mahjong_deficiency.models.rules import Form, Rules
 from mahjong_deficiency.solvers.sweep.engine import KERNEL
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 __all__ = [
     "INCOMPLETABLE",
@@ -37,6 +38,7 @@ __all__ = [
     "Target",
     "analyze",
     "audit",
+    "batch_chances",
     "batch_deficiency",
     "batch_discards",
     "batch_useful",

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from mahjong_deficiency._threads import read_threads, share
 from mahjong_deficiency.models.position import Position
-from mahjong_deficiency.models.results import INCOMPLETABLE_BYTE
+from mahjong_deficiency.models.results import INCOMPLETABLE_BYTE, to_byte
 from mahjong_deficiency.models.rules import Rules, read_rules
 from mahjong_deficiency.models.tiles import KINDS
 from mahjong_deficiency.solvers.sweep import engine
@@ -128,11 +128,11 @@ def _fill_row(
 ) -> None:
     """Solve a row that only Python could read, such as a text with open melds."""
     if job is Job.DEFICIENCY:
-        numbers[0] = min(engine.deficiency(position), INCOMPLETABLE_BYTE)
+        numbers[0] = to_byte(engine.deficiency(position))
     elif job is Job.USEFUL:
         _, useful = engine.useful(position)
         tiles[:] = [useful >> kind & 1 for kind in range(KINDS)]
     else:
         numbers[:], tiles[:] = INCOMPLETABLE_BYTE, 0
         for kind, deficiency, live, _ in engine.discards(position):
-            numbers[kind], tiles[kind] = min(deficiency, INCOMPLETABLE_BYTE), live
+            numbers[kind], tiles[kind] = to_byte(deficiency), live

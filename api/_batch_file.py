@@ -14,7 +14,7 @@ from mahjong_deficiency._files.progress import Progress
 from mahjong_deficiency._files.records import position_of, read_records, rules_of
 from mahjong_deficiency._files.writers import open_writer
 from mahjong_deficiency.models.errors import InputError
-from mahjong_deficiency.models.results import from_byte
+from mahjong_deficiency.models.results import from_byte, to_byte
 from mahjong_deficiency.models.rules import Rules, tile_set
 from mahjong_deficiency.models.tiles import COPIES, KINDS
 from mahjong_deficiency.solvers.sweep import engine
@@ -75,16 +75,12 @@ def solve_file(
 def solve_records(records: list[Record], rules: Rules) -> list[int | str]:
     """Return each record's deficiency as a byte, or its error."""
     answers: list[int | str] = [*_solve_plain(records, rules)]
-    positions = {}
     for place, answer in enumerate(answers):
         if answer == engine.ILLEGAL:
             try:
-                positions[place] = position_of(records[place], rules)
+                answers[place] = to_byte(engine.deficiency(position_of(records[place], rules)))
             except InputError as error:
                 answers[place] = str(error)
-    results = engine.run(engine.Job.DEFICIENCY, list(positions.values()))
-    for place, (numbers, _) in zip(positions, results, strict=True):
-        answers[place] = numbers[0]
     return answers
 
 

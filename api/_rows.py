@@ -4,7 +4,8 @@ Rows are turned into bytes a piece at a time. Whatever is unusual in a row makes
 and that row is then read by itself, which gives its position or names its fault.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from itertools import chain
 from math import prod
 from typing import Any
@@ -56,19 +57,21 @@ class Batch:
     def position(self, row: int, job: Job, call: str) -> Position:
         """Read one row by itself. Errors give its place."""
         kb = self._kb_text or (None if self._kbs is None else _one_row(self._kbs[row]))
-        try:
+        with self.naming(row):
             if kb is None and self._kbs is not None:
                 raise TypeError("kb must be text or counts, not None")
             position = read_position(_one_row(self._hands[row]), kb, rules=self.rules)
             job.check_size(position, call)
-        except (InputError, TypeError) as error:
-            raise type(error)(f"{self.name(row)}: {error}") from None
         return position
 
-    def name(self, row: int) -> str:
-        """Say where a row is in the caller's array."""
-        place = tuple(map(int, np.unravel_index(row, self.shape)))
-        return f"row {place if len(place) > 1 else row}"
+    @contextmanager
+    def naming(self, row: int) -> Iterator[None]:
+        """Put a row's place in the caller's array before any error in its input."""
+        try:
+            yield
+        except (InputError, TypeError) as error:
+            place = tuple(map(int, np.unravel_index(row, self.shape)))
+            raise type(error)(f"row {place if len(place) > 1 else row}: {error}") from None
 
     def _one_each(self, shape: tuple[int, ...], kbs: _Rows) -> _Rows:
         if shape == self.shape:

@@ -4,6 +4,7 @@ import operator
 import os
 import threading
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from typing import TypeVar
 
 from mahjong_deficiency.models.errors import InputError
@@ -29,16 +30,21 @@ def read_threads(threads: int | None) -> int:
     return operator.index(threads)
 
 
-def share(work: Callable[[_Task], None], tasks: Sequence[_Task], threads: int) -> None:
+def share(
+    work: Callable[[_Task], None],
+    tasks: Sequence[_Task],
+    threads: int,
+    interrupt: Callable[[], object] = object,
+) -> None:
     """Do every task, and raise the error of the first that fails.
 
     This thread works too, and does it all if no other can start. An executor would refuse the
-    work once the main thread has ended.
+    work once the main thread has ended. After Ctrl-C, `interrupt` may hurry the tasks under way.
     """
     waiting, lock = iter(range(len(tasks))), threading.Lock()
     errors: dict[int, BaseException] = {}
 
-    def serve() -> None:
+    def serve(caught: type[BaseException]) -> None:
         while not errors:
             with lock:
                 place = next(waiting, None)
@@ -46,21 +52,21 @@ def share(work: Callable[[_Task], None], tasks: Sequence[_Task], threads: int) -
                 return
             try:
                 work(tasks[place])
-            except Exception as error:
+            except caught as error:
                 errors[place] = error
 
     started = []
     try:
-        for _ in range(min(threads, len(tasks)) - 1):
-            try:
-                (thread := threading.Thread(target=serve)).start()
-            except RuntimeError:
-                break
-            started.append(thread)
-        serve()
+        with suppress(RuntimeError):
+            for _ in range(min(threads, len(tasks)) - 1):
+                (thread := threading.Thread(target=serve, args=[BaseException])).start()
+                started.append(thread)
+        serve(Exception)
+        for thread in started:
+            thread.join()
     except BaseException as interruption:
         errors[-1] = interruption
-    for thread in started:
-        thread.join()
+        interrupt()
+        raise
     if errors:
         raise errors[min(errors)]

@@ -56,3 +56,8 @@ def to_json(deficiency: Deficiency) -> int | None:
 def from_byte(byte: int) -> Deficiency:
     """Return the deficiency that a byte stands for."""
     return INCOMPLETABLE if byte == INCOMPLETABLE_BYTE else byte
+
+
+def to_byte(deficiency: Deficiency) -> int:
+    """Return the byte that stands for a deficiency."""
+    return int(min(deficiency, INCOMPLETABLE_BYTE))

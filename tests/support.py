@@ -58,6 +58,13 @@ def run(*arguments, stdin=b"", env=(), **options):
     return done.returncode, done.stdout.decode(), done.stderr.decode()
 
 
+def on_each_path(compute):
+    try:
+        return [engine.kernel.select(path) or compute() for path in engine.kernel.paths()]
+    finally:
+        engine.kernel.select(md.KERNEL)
+
+
 def as_byte(deficiency):
     return min(deficiency, 255)
 

@@ -22,7 +22,7 @@ from mahjong_deficiency.models.sampling import Sampler
 from mahjong_deficiency.models.tiles import NAMES
 from mahjong_deficiency.solvers.sweep import engine, reference
 from tests.conftest import C_PATHS
-from tests.support import as_byte, each_rules, needs_kernel, positions, run
+from tests.support import as_byte, each_rules, needs_kernel, on_each_path, positions, run
 
 pytestmark = needs_kernel
 
@@ -44,13 +44,6 @@ NUMBERS = [
     "f8",
     ">f8",
 ]
-
-
-def on_each_path(compute):
-    try:
-        return [engine.kernel.select(path) or compute() for path in C_PATHS]
-    finally:
-        engine.kernel.select(md.KERNEL)
 
 
 def arrays(some):

@@ -1,1 +1,1 @@
-"""Advice on one hand: `advice` works it out, and `results` holds it."""
+"""Advice on one hand: `advice` puts it together, and `results` holds it."""

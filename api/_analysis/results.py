@@ -48,7 +48,7 @@ NO_TILES = LiveTiles({})
 
 @dataclass(frozen=True, kw_only=True)
 class Outlook:
-    """How far a hand is from winning, and which draws bring it closer."""
+    """How far a hand is from winning, which draws bring it closer, and how likely it is to win."""
 
     deficiency: Deficiency
     useful: Mapping[str, int]
@@ -118,10 +118,19 @@ class Analysis(Outlook):
         One nearest winning hand, or None, and the tiles that turn the hand into it.
     useful
         For 3n+1 tiles: each tile whose draw lowers the deficiency, with its copies in the KB.
+    win, ready
+        With draws: the chance to be complete, and to be ready, within so many. For 3n+2 tiles,
+        each is the best over the discards. None without draws, or if too far to search.
+    improving
+        With draws, for 3n+1 tiles: each tile that brings the hand no nearer but leaves more live
+        useful copies, with its copies in the KB.
+    draws, detours
+        What the chances were worked out with.
     dead
         For 3n+1 tiles: those that would be useful if nothing were gone, and have no copy left.
     discards
         For 3n+2 tiles: every discard, by deficiency, then most useful copies, then tile order.
+        With draws, `win` comes first, and most improving copies before tile order.
     calls
         With an offered tile: passing and every legal call, ranked alike. Passing wins a tie.
     """

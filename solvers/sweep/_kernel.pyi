@@ -18,6 +18,18 @@ def one(job: int, hand: bytes, kb: bytes, rules: bytes, /) -> Any: ...
 def many(
     job: int, hands: object, kbs: object, rules: bytes, numbers: object, tiles: object, /
 ) -> bool: ...
+def chances(
+    hand: bytes,
+    kb: bytes,
+    rules: bytes,
+    bounds: bytes,
+    nearest: int,
+    draws: int,
+    may_decline: bool,
+    limit: int,
+    check: Callable[[], object],
+    /,
+) -> tuple[dict[int, tuple[float, float]], int]: ...
 def read_plain(texts: Sequence[object], /) -> bytearray: ...
 def bind(
     deficiency: Callable[..., object],

@@ -6,13 +6,13 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from mahjong_deficiency.models.position import void_choices
 from mahjong_deficiency.models.results import INCOMPLETABLE_BYTE
 from mahjong_deficiency.models.rules import Rules
 from mahjong_deficiency.models.tiles import CHOW_STARTS, COPIES, KINDS, SUITS
 from mahjong_deficiency.solvers.sweep.forms import Recipe, recipes
 
 Bytes: TypeAlias = NDArray[np.uint8]
+Voids: TypeAlias = tuple[str | None, ...]
 
 # No real cost reaches this, and a few of them still fit in a byte.
 _FAR = np.uint8(32)
@@ -21,37 +21,37 @@ _AT_ONCE = 4096
 _ONE = np.eye(KINDS, dtype=np.uint8)
 
 
-def deficiency(hands: Bytes, kbs: Bytes, rules: Rules) -> Bytes:
+def deficiency(hands: Bytes, kbs: Bytes, rules: Rules, voids: Voids) -> Bytes:
     """Return the deficiency of each row, with 255 for incompletable. The rows must be legal."""
     found = np.empty(len(hands), np.uint8)
     for first in range(0, len(hands), _AT_ONCE):
         rows = slice(first, first + _AT_ONCE)
-        found[rows] = _solve(hands[rows].T.copy(), (hands[rows] + kbs[rows]).T.copy(), rules)
+        found[rows] = _solve(hands[rows].T.copy(), (hands[rows] + kbs[rows]).T.copy(), rules, voids)
     return found
 
 
-def useful(hands: Bytes, kbs: Bytes, rules: Rules) -> tuple[Bytes, Bytes]:
+def useful(hands: Bytes, kbs: Bytes, rules: Rules, voids: Voids) -> tuple[Bytes, Bytes]:
     """Return each row's deficiency, and a flag for each kind whose draw lowers it."""
-    now, flags = deficiency(hands, kbs, rules), np.zeros_like(hands)
+    now, flags = deficiency(hands, kbs, rules, voids), np.zeros_like(hands)
     rows, kinds = kbs.nonzero()
-    after = deficiency(hands[rows] + _ONE[kinds], kbs[rows] - _ONE[kinds], rules)
+    after = deficiency(hands[rows] + _ONE[kinds], kbs[rows] - _ONE[kinds], rules, voids)
     flags[rows, kinds] = after < now[rows]
     return now, flags
 
 
-def discards(hands: Bytes, kbs: Bytes, rules: Rules) -> tuple[Bytes, Bytes]:
+def discards(hands: Bytes, kbs: Bytes, rules: Rules, voids: Voids) -> tuple[Bytes, Bytes]:
     """Return the deficiency and the useful copies after each discard."""
     numbers, copies = np.full_like(hands, INCOMPLETABLE_BYTE), np.zeros_like(hands)
     rows, kinds = hands.nonzero()
-    numbers[rows, kinds], flags = useful(hands[rows] - _ONE[kinds], kbs[rows], rules)
+    numbers[rows, kinds], flags = useful(hands[rows] - _ONE[kinds], kbs[rows], rules, voids)
     copies[rows, kinds] = (flags * kbs[rows]).sum(1)
     return numbers, copies
 
 
-def _solve(hands: Bytes, available: Bytes, rules: Rules) -> Bytes:
+def _solve(hands: Bytes, available: Bytes, rules: Rules, voids: Voids) -> Bytes:
     needed = hands.sum(0, np.int8) // 3
     best = np.full(len(needed), _FAR)
-    for void, recipe in product(void_choices(rules), recipes(rules)):
+    for void, recipe in product(voids, recipes(rules)):
         held, supply, fixed = hands.copy(), available.copy(), list(recipe.fixed)
         supply[SUITS[void] if void else []] = 0
         cost = np.minimum(_price(held[fixed], supply[fixed], 1).sum(0), _FAR).astype(np.uint8)

@@ -3,13 +3,14 @@
 import os
 import re
 import warnings
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from enum import IntEnum
 from functools import lru_cache
 from typing import Any, TypeAlias
 
 from mahjong_deficiency.models.counts import read_tiles
 from mahjong_deficiency.models.errors import InputError
+from mahjong_deficiency.models.melds import Meld
 from mahjong_deficiency.models.position import Position, void_choices
 from mahjong_deficiency.models.results import Deficiency
 from mahjong_deficiency.models.rules import Form, Rules, read_rules, tile_set
@@ -134,10 +135,22 @@ def _discards(position: Position) -> list[Choice]:
     return sorted(choices, key=lambda choice: (choice[1], -choice[2]))
 
 
-def many(job: Job, hands: Any, kbs: Any, rules: Rules, numbers: Any, tiles: Any) -> bool:
-    """Fill contiguous buffers, as `struct batch` of kernel.h has them. Return if all is legal."""
+def many(
+    job: Job,
+    hands: Any,
+    kbs: Any,
+    rules: Rules,
+    numbers: Any,
+    tiles: Any,
+    melds: Iterable[Meld] = (),
+) -> bool:
+    """Fill contiguous buffers, as `struct batch` of kernel.h has them. Return if all is legal.
+
+    `melds` are open melds that all the hands have.
+    """
+    voids = void_choices(rules, melds)
     if COMPILED:
-        return kernel.many(job, hands, kbs, pack(rules), numbers, tiles)
+        return kernel.many(job, hands, kbs, _pack(rules, voids), numbers, tiles)
     import numpy as np
 
     from mahjong_deficiency.solvers.sweep import arrays
@@ -152,7 +165,7 @@ def many(job: Job, hands: Any, kbs: Any, rules: Rules, numbers: Any, tiles: Any)
         for buffer, width in zip((numbers, tiles), job.widths, strict=True)
     ]
     out[0][~legal] = ILLEGAL
-    arguments = held[legal], left[legal], rules
+    arguments = held[legal], left[legal], rules, voids
     if job is Job.DEFICIENCY:
         out[0][legal, 0] = arrays.deficiency(*arguments)
     elif job is Job.USEFUL:
@@ -180,8 +193,3 @@ def _read_plain(text: object) -> bytes:
         return read_tiles(text, "").counts if is_plain else UNREAD
     except InputError:
         return UNREAD
-
-
-def run(job: Job, positions: Sequence[Position]) -> list[tuple[bytes, bytes]]:
-    """Return each position's deficiency, as a byte."""
-    return [(bytes([int(min(deficiency(position), 255))]), b"") for position in positions]

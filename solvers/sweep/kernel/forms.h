@@ -82,16 +82,21 @@ INLINE struct way cheapest_groups(const struct hand *hand, struct form form, kin
     return way;
 }
 
-/* Set the fixed tiles aside, and sweep the rest for its one meld at most. */
+INLINE void set_aside(struct hand *hand, struct form form)
+{
+    EACH_BIT(kind, form.fixed) {
+        hand->held[kind] = excess(hand->held[kind], constant(1));
+        hand->supply[kind] = excess(hand->supply[kind], constant(1));
+    }
+    hand->melds = excess(hand->melds, constant(melds_replaced(form)));
+}
+
+/* Sweep what the fixed tiles leave, for its one meld at most. */
 static struct way melds_beside(const struct hand *hand, struct form form, int void_suit, bool marks)
 {
     struct hand rest = *hand;
     struct suits suits;
-    EACH_BIT(kind, form.fixed) {
-        rest.held[kind] = excess(rest.held[kind], constant(1));
-        rest.supply[kind] = excess(rest.supply[kind], constant(1));
-    }
-    rest.melds = excess(rest.melds, constant(melds_replaced(form)));
+    set_aside(&rest, form);
     sweep_hand(&rest, 1, marks, &suits);
     return join_suits(&suits, rest.melds, void_suit, marks);
 }

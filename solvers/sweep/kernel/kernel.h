@@ -65,11 +65,18 @@ typedef int one_hand(enum job, const uint8_t *hand, const uint8_t *kb, const str
 /* Many hands. Return whether all are legal. The others have ILLEGAL as their first number. */
 typedef bool many_hands(const struct batch *, const struct rules *);
 
+/* The chances of one hand. chance/query.h has the rest. */
+struct query;
+struct answer;
+enum ending { FINISHED, PAST_LIMIT, STOPPED, OUT_OF_MEMORY, NO_POSITION };
+typedef enum ending search_of_chances(const struct query *, struct answer *);
+
 /* The arithmetic, as compiled for one instruction set. */
 struct path {
     const char *name;
     one_hand *one;
     many_hands *many;
+    search_of_chances *chances;
 };
 
 /* The paths that this processor can run, fastest first, up to one with no name. */

@@ -34,6 +34,7 @@ INLINE vec later_groups(vec a, vec b, int n)
 {
     return n == 1   ? (vec)_mm512_alignr_epi64((native)b, (native)a, 2)
            : n == 2 ? (vec)_mm512_alignr_epi64((native)b, (native)a, 4)
+           : n == 3 ? (vec)_mm512_alignr_epi64((native)b, (native)a, 6)
                     : a;
 }
 INLINE uint64_t lane_bits(vec v) { return _mm512_movepi8_mask((native)v); }

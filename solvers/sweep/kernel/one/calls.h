@@ -1,7 +1,4 @@
 /* The jobs, for one hand. */
-#include "suits.h"
-
-#include "../forms.h"
 
 static struct way solve_with_marks(const struct hand *hand, const struct suits *suits,
                                    const struct rules *rules)

@@ -2,7 +2,6 @@
  * Compile SHAPE for vectors of LANES bytes, with NAMED giving its entry points their suffix.
  * 16 bytes is SSE2 or NEON, which every x86-64 or AArch64 processor has.
  */
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 

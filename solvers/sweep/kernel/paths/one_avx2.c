@@ -1,3 +1,3 @@
 #define LANES 32
-#define SHAPE "../one/calls.h"
+#define SHAPE "../one/all.h"
 #include "compile.h"

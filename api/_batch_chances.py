@@ -1,0 +1,86 @@
+"""The chance to win after each discard, for many hands at once."""
+
+from __future__ import annotations
+
+from threading import Event
+from typing import TYPE_CHECKING, Any
+
+from mahjong_deficiency._threads import read_threads, share
+from mahjong_deficiency.models.errors import InputError
+from mahjong_deficiency.models.rules import Rules, read_rules
+from mahjong_deficiency.models.tiles import KINDS
+from mahjong_deficiency.solvers.chance import plan
+from mahjong_deficiency.solvers.sweep import engine
+from mahjong_deficiency.solvers.sweep.engine import Job
+
+if TYPE_CHECKING:
+    import numpy as np
+    from numpy.typing import ArrayLike, NDArray
+
+
+def batch_chances(
+    hands: ArrayLike,
+    kbs: ArrayLike | None = None,
+    *,
+    draws: ArrayLike,
+    detours: int | None = None,
+    rules: str | Rules = "standard",
+    threads: int | None = None,
+) -> tuple[NDArray[np.float32], NDArray[np.float32]]:
+    """Return, for hands of 3n+2 tiles, the chances to win and to be ready after each discard.
+
+    Both have shape (N, 34). They are NaN for a kind that is not held, and for a discard that is
+    too far from a win to search.
+
+    Parameters
+    ----------
+    hands, kbs, rules, threads
+        As for `batch_deficiency`.
+    draws
+        How many draws are left: one number, or one for each hand.
+    detours
+        As for `analyze`. None chooses for each hand by itself.
+
+    Raises
+    ------
+    InputError
+        If a row or its draws are illegal, or the detours asked for take too much work.
+
+    Examples
+    --------
+    >>> win, ready = batch_chances(["239m11z"], ["14m9p9s"], draws=1)
+    >>> float(win[0, 8]), float(ready[0, 8])
+    (0.5, 1.0)
+    """
+    import numpy as np
+
+    from mahjong_deficiency._rows import Batch
+
+    batch, workers = Batch(hands, kbs, read_rules(rules)), read_threads(threads)
+    detours = None if detours is None else plan.read_count(detours, "detours")
+    if (shape := np.shape(draws)) == ():
+        plan.read_count(draws, "draws")
+    elif shape != batch.shape:
+        raise InputError(f"draws must be one number or have shape {batch.shape}, not {shape}")
+    each: list[Any] = np.ma.ravel(draws).tolist() if shape else [draws] * len(batch)
+    # A bad row must not come to light after hours of work on the others.
+    for row, given in enumerate(each):
+        position = batch.position(row, Job.DISCARDS, "batch_chances")
+        with batch.naming(row):
+            each[row] = plan.read_draws(given, position)
+    results, stop = np.full((2, len(batch), KINDS), np.nan, np.float32), Event()
+
+    def check() -> None:
+        if stop.is_set():
+            raise KeyboardInterrupt
+
+    def fill(row: int) -> None:
+        position = batch.position(row, Job.DISCARDS, "batch_chances")
+        with batch.naming(row):
+            _, (found,) = plan.chances([(position, range(KINDS))], each[row], detours, check)
+        if found:
+            results[:, row, list(found)] = list(zip(*found.values(), strict=True))
+
+    share(fill, range(len(batch)), workers if engine.COMPILED else 1, interrupt=stop.set)
+    win, ready = results.reshape(2, *batch.shape, KINDS)
+    return win, ready

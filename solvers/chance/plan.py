@@ -1,0 +1,126 @@
+"""Choose how many detours to allow, and keep the search within its limit."""
+
+import operator
+from collections.abc import Callable, Container, Sequence
+from typing import Any, TypeAlias
+
+from mahjong_deficiency.models.errors import InputError
+from mahjong_deficiency.models.position import Position
+from mahjong_deficiency.models.results import Deficiency
+from mahjong_deficiency.models.tiles import KINDS
+from mahjong_deficiency.solvers.chance.query import NO_DISCARD, Chances, Query
+from mahjong_deficiency.solvers.sweep import engine
+
+#: The most work that one search may do. `twin` shows how it is counted.
+WORK_LIMIT = 60_000_000
+
+#: A position, and the kinds that it may discard if it has 3n+2 tiles.
+Option: TypeAlias = tuple[Position, Container[int]]
+
+_FARTHEST_WITH_A_DETOUR = 4
+_TILES_A_DRAW = 4
+
+
+def read_draws(draws: Any, position: Position) -> int:
+    """Check a caller's number of draws against the KB."""
+    count = read_count(draws, "draws")
+    if count > (size := sum(position.kb)):
+        raise InputError(f"draws is {count}, but the KB holds only {size} tiles")
+    return count
+
+
+def read_count(value: Any, name: str) -> int:
+    """Check a caller's whole number that may not be negative."""
+    # An array's element lists as a Python value, and as None if it is masked.
+    value = value.tolist() if hasattr(value, "tolist") else value
+    if isinstance(value, float) and value.is_integer():
+        value = int(value)
+    if isinstance(value, bool) or not hasattr(value, "__index__"):
+        raise TypeError(f"{name} must be a whole number, not {value!r:.40}")
+    if (count := operator.index(value)) < 0:
+        raise InputError(f"{name} must not be negative, but is {count}")
+    return count
+
+
+def default_detours(position: Position, draws: int) -> int:
+    """Return one up to deficiency 4, but none where a thin KB could put the estimate far off."""
+    is_thin = sum(position.kb) < _TILES_A_DRAW * draws
+    return int(not is_thin and engine.deficiency(position) <= _FARTHEST_WITH_A_DETOUR)
+
+
+def chances(
+    options: Sequence[Option],
+    draws: int,
+    detours: int | None,
+    check: Callable[[], object] = object,
+) -> tuple[int, list[Chances]]:
+    """Return the detours taken, and the chances of each option. The first decides the default.
+
+    All options take as many detours, or their chances could not be compared.
+
+    Raises
+    ------
+    InputError
+        If detours were asked for, and they take more work than the limit.
+    """
+    taken = default_detours(options[0][0], draws) if detours is None else detours
+    found = []
+    for position, legal in options:
+        values, is_whole = _search(position, legal, draws, taken, check)
+        if taken and not is_whole:
+            if detours is None:
+                return chances(options, draws, 0, check)
+            raise InputError(
+                f"detours={detours} takes this hand past the limit on a search's work; "
+                "ask for fewer detours or draws, or leave the detours to the default"
+            )
+        found.append(values)
+    return taken, found
+
+
+def query(
+    position: Position, legal: Container[int], draws: int, detours: int, check: Callable[[], object]
+) -> tuple[Query, Chances]:
+    """Return the search to make, and the discards that need none, being out of reach."""
+    after: dict[int, Deficiency]
+    now = engine.deficiency(position)
+    if position.must_discard:
+        after = {one[0]: one[1] for one in engine.discards(position) if one[0] in legal}
+    else:
+        after = {NO_DISCARD: now}
+    bounds, hopeless = {}, {}
+    for kind, deficiency in after.items():
+        if deficiency - 1 > draws:
+            hopeless[kind] = 0.0, 0.0
+        else:
+            left = max(0, detours - (deficiency > now))
+            # The last tile of a win need not come, since a ready hand counts too.
+            bounds[kind] = min(int(deficiency) + left, draws + 1)
+    nearest = int(min(map(after.__getitem__, bounds), default=0))
+    return Query(position, bounds, nearest, draws, detours > 0, WORK_LIMIT, check), hopeless
+
+
+def run(query: Query) -> tuple[Chances, int]:
+    """Make a search, and return what it valued and the work that it took."""
+    if not engine.COMPILED:
+        from mahjong_deficiency.solvers.chance import twin
+
+        return twin.search(query)
+    position, bounds = query.position, bytearray(KINDS + 1)
+    for kind, bound in query.bounds.items():
+        bounds[kind] = bound
+    rules = engine.pack_position(position)
+    return engine.kernel.chances(position.hand, position.kb, rules, bytes(bounds), *query[2:])
+
+
+def _search(
+    position: Position, legal: Container[int], draws: int, detours: int, check: Callable[[], object]
+) -> tuple[Chances, bool]:
+    asked, found = query(position, legal, draws, detours, check)
+    valued = run(asked)[0] if asked.bounds else {}
+    for kind, (win, ready) in valued.items():
+        # Rounding can leave either a hair out of order.
+        found[kind] = (
+            (win, ready) if win <= ready <= 1 else (min(win, 1.0), min(max(win, ready), 1.0))
+        )
+    return found, len(valued) == len(asked.bounds)

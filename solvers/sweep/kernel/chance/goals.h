@@ -1,0 +1,234 @@
+/* List the winning hands within some cost of a hand, by every form and every way to group them. */
+
+enum { ENTRIES = 2 * (MOST_MELDS + 1), MOST_COST = 3 * MOST_MELDS + 2 };
+
+/* One suit of a winning hand. */
+struct piece {
+    struct target target;
+    uint8_t counts[GROUP];
+};
+
+struct lister {
+    struct search *search;
+    struct buffer *found, pieces;
+    struct hand rest;    /* the hand less the form's fixed tiles, and less any void suit */
+    uint8_t fixed[PADDED], goal[PADDED];
+    int bound;
+    /* The least cost of each table entry in a suit, and in all the suits after it. */
+    uint8_t least[SUITS][GROUP], later[SUITS][GROUP];
+    /* The pieces for each suit, entry and cost, once they have been asked for. */
+    struct span {
+        uint32_t first, end;
+    } spans[SUITS][ENTRIES][MOST_COST + 1];
+    uint32_t listed[SUITS][ENTRIES];
+};
+
+/* See some kinds of a winning hand from the search's hand. */
+INLINE struct target compare(const struct search *search, const uint8_t *counts, int first, int end)
+{
+    struct target target = {.print = 1};
+    for (int kind = first; kind < end; kind++) {
+        int more = counts[kind - first] - search->held[kind];
+        target.needs |= (kinds)(more > 0) << kind;
+        target.spares |= (kinds)(more < 0) << kind;
+    }
+    EACH_BIT(kind, target.needs)
+        for (int nth = 0; nth < counts[kind - first] - search->held[kind]; nth++, target.cost++)
+            target.print *= search->symbols->borrowed[kind][search->kb[kind] - nth].in;
+    EACH_BIT(kind, target.spares)
+        for (int nth = counts[kind - first]; nth < search->held[kind]; nth++)
+            target.print *= search->symbols->spared[kind].in;
+    return target;
+}
+
+INLINE void add_goal(struct lister *lister, struct target target)
+{
+    struct search *search = lister->search;
+    target.goal = search->goals.used / KINDS;
+    uint8_t *counts = spend(search, WORK_TO_LIST) ? append(search, &search->goals, KINDS) : NULL;
+    struct target *place = counts ? append(search, lister->found, sizeof target) : NULL;
+    if (place) {
+        memcpy(counts, lister->goal, KINDS);
+        *place = target;
+    }
+}
+
+/* A walk through a suit's ranks, for the pieces of one entry and one cost. */
+struct walk {
+    struct lister *lister;
+    int first, end;
+    uint8_t counts[GROUP], held_from[RANKS + 1];
+};
+
+static void walk_ranks(struct walk *walk, int kind, int old, int recent, int melds, int eye, int cost)
+{
+    struct lister *lister = walk->lister;
+    int rank = kind - walk->first, tiles = old + 2 * recent + 3 * melds + 2 * eye;
+    if (!tiles) {
+        struct piece *piece = append(lister->search, &lister->pieces, sizeof *piece);
+        if (!piece)
+            return;
+        for (int at = 0; at < GROUP; at++)
+            piece->counts[at] = (walk->counts[at] & -(at < rank)) + lister->fixed[walk->first + at];
+        piece->target = compare(lister->search, piece->counts, walk->first, walk->end);
+        return;
+    }
+    if (kind == walk->end)
+        return;
+    int held = lister->rest.held[kind], most_chows = kind < NUMBER_KINDS ? chows_from(rank) : 0;
+    for (int chows = 0; chows <= most_chows && chows <= melds; chows++)
+        UNROLLED for (int alike = 0; alike <= 3; alike++) {
+            int used = old + recent + chows + alike, left = cost - excess(used, held);
+            /* What is still to place must cost just what is left, and can use only later ranks. */
+            if (alike == 1 || (alike == 2 && !eye) || (alike == 3 && chows == melds) || left < 0 ||
+                used > lister->rest.supply[kind] || tiles - used < left ||
+                tiles - used - walk->held_from[rank + 1] > left)
+                continue;
+            walk->counts[rank] = used;
+            walk_ranks(walk, kind + 1, recent, chows, melds - chows - (alike == 3),
+                       eye - (alike == 2), left);
+        }
+}
+
+INLINE struct span pieces_of(struct lister *lister, int suit, int entry, int cost)
+{
+    struct span *span = &lister->spans[suit][entry][cost];
+    if (!(lister->listed[suit][entry] >> cost & 1)) {
+        struct walk walk = {lister, RANKS * suit, .end = smaller(RANKS * suit + RANKS, KINDS)};
+        for (int kind = walk.end - 1; kind >= walk.first; kind--)
+            walk.held_from[kind - walk.first] =
+                walk.held_from[kind - walk.first + 1] + lister->rest.held[kind];
+        span->first = lister->pieces.used / sizeof(struct piece);
+        walk_ranks(&walk, walk.first, 0, 0, entry / 2, entry % 2, cost);
+        span->end = lister->pieces.used / sizeof(struct piece);
+        lister->listed[suit][entry] |= 1 << cost;
+    }
+    return *span;
+}
+
+/* Make the entry `wanted` from this suit and the later ones, within a budget. */
+static void choose_pieces(struct lister *lister, int suit, int wanted, int budget, struct target so_far)
+{
+    if (suit == SUITS) {
+        add_goal(lister, so_far);
+        return;
+    }
+    for (int entry = suit == SUITS - 1 ? wanted : 0; entry <= wanted; entry++) {
+        int dearest = budget - lister->later[suit][wanted - entry], tiles = entry / 2 * 3 + entry % 2 * 2;
+        if (entry % 2 > wanted % 2)
+            continue;
+        for (int cost = lister->least[suit][entry]; cost <= dearest && cost <= tiles; cost++) {
+            struct span span = pieces_of(lister, suit, entry, cost);
+            for (uint32_t i = span.first; i < span.end && !lister->search->ending; i++) {
+                const struct piece *piece = (struct piece *)lister->pieces.data + i;
+                memcpy(lister->goal + RANKS * suit, piece->counts, RANKS);
+                choose_pieces(lister, suit + 1, wanted - entry, budget - cost,
+                              (struct target){so_far.print * piece->target.print,
+                                              so_far.needs | piece->target.needs,
+                                              so_far.spares | piece->target.spares,
+                                              .cost = so_far.cost + piece->target.cost});
+            }
+        }
+    }
+}
+
+static void list_melds(struct lister *lister, int budget)
+{
+    struct suits suits;
+    sweep_hand(&lister->rest, MOST_MELDS, false, &suits);
+    struct four costs = costs_of(&suits, NO_VOID), later = turned(costs, 1);
+    struct four two_later = join(later, turned(costs, 2));
+    struct four three_later = join(two_later, turned(costs, 3));
+    vec nothing = making_nothing();
+    memcpy(lister->least, &costs, sizeof lister->least);
+    memcpy(lister->later[0], &three_later, GROUP);
+    memcpy(lister->later[1], (uint8_t *)&two_later + GROUP, GROUP);
+    memcpy(lister->later[2], (uint8_t *)&later + 2 * GROUP, GROUP);
+    memcpy(lister->later[3], &nothing, GROUP);
+    memset(lister->listed, 0, sizeof lister->listed);
+    lister->pieces.used = 0;
+    choose_pieces(lister, 0, 2 * lister->rest.melds + 1, smaller(budget, MOST_COST),
+                  (struct target){.print = 1});
+}
+
+/* The groups that a form may take, the cheapest first. */
+struct offer {
+    int size, groups;
+    struct {
+        uint8_t kind, copies; /* the copies that the winning hand must have before it */
+        int cost_before;      /* of all the earlier groups together */
+    } group[2 * KINDS + 1];
+};
+
+static void choose_groups(struct lister *lister, const struct offer *offer, int next, int wanted,
+                          int budget)
+{
+    if (!wanted) {
+        add_goal(lister, compare(lister->search, lister->goal, 0, KINDS));
+        return;
+    }
+    for (; next + wanted <= offer->groups && !lister->search->ending; next++) {
+        int kind = offer->group[next].kind, before = offer->group[next].cost_before;
+        if (offer->group[next + wanted].cost_before - before > budget)
+            return;
+        if (lister->goal[kind] != offer->group[next].copies)
+            continue;
+        lister->goal[kind] += offer->size;
+        choose_groups(lister, offer, next + 1, wanted - 1,
+                      budget - (offer->group[next + 1].cost_before - before));
+        lister->goal[kind] -= offer->size;
+    }
+}
+
+static void list_groups(struct lister *lister, struct form form, int budget)
+{
+    struct offer offer = {.size = form.size};
+    for (int cost = 0; cost <= form.size; cost++)
+        for (int copies = form.size; copies <= form.size * form.per_kind; copies += form.size)
+            EACH_BIT(kind, having(lister->rest.supply, copies, form.among))
+                if (smaller(excess(copies, lister->rest.held[kind]), form.size) == cost) {
+                    offer.group[offer.groups].kind = kind;
+                    offer.group[offer.groups].copies = copies - form.size + lister->fixed[kind];
+                    offer.group[offer.groups + 1].cost_before =
+                        offer.group[offer.groups].cost_before + cost;
+                    offer.groups++;
+                }
+    memcpy(lister->goal, lister->fixed, KINDS);
+    choose_groups(lister, &offer, 0, form.groups, budget);
+}
+
+static void list_form(struct lister *lister, const struct hand *hand, struct form form, int void_suit)
+{
+    int cost = fixed_tiles(hand, form.fixed, lacking(void_suit)).cost;
+    if (cost > lister->bound || hand->melds < melds_replaced(form))
+        return;
+    lister->rest = *hand;
+    set_aside(&lister->rest, form);
+    EACH_BIT(kind, EVERY_KIND & ~lacking(void_suit))
+        lister->rest.held[kind] = lister->rest.supply[kind] = 0;
+    for (int kind = 0; kind < PADDED; kind++)
+        lister->fixed[kind] = form.fixed >> kind & 1;
+    if (form.groups)
+        list_groups(lister, form, lister->bound - cost);
+    else
+        list_melds(lister, lister->bound - cost);
+}
+
+/* Fill `found` with the targets that cost at most `bound`. */
+static struct list list_targets(struct search *search, const struct hand *hand, int bound,
+                                struct buffer *found)
+{
+    const struct rules *rules = search->query->rules;
+    struct lister lister;
+    lister.search = search;
+    lister.found = found;
+    lister.pieces = (struct buffer){0};
+    lister.bound = bound;
+    found->used = search->goals.used = 0;
+    EACH_BIT(void_suit, rules->voids)
+        for (int i = 0; i < FORM_COUNT; i++)
+            for (int layout = 0; rules->forms & FORMS[i].flag && layout < layouts_of(FORMS[i]); layout++)
+                list_form(&lister, hand, laid_out(FORMS[i], layout), void_suit);
+    free(lister.pieces.data);
+    return (struct list){found->data, found->used / sizeof(struct target)};
+}

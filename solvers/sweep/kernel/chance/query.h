@@ -1,0 +1,75 @@
+/* What the Python module and the search for chances know of each other. */
+#include "../kernel.h"
+
+/*
+ * A product of symbols is the fingerprint of a multiset, and a sum of such products that of a list
+ * of multisets. Symbols are odd, so taking one out of a product is multiplying by its inverse.
+ */
+typedef unsigned __int128 print;
+
+struct symbol {
+    print in, out;
+};
+
+struct symbols {
+    struct symbol borrowed[KINDS][COPIES + 1]; /* by the copies that the KB then has */
+    struct symbol spared[KINDS];
+    print drawn[KINDS], discarded[KINDS], bound;
+};
+
+enum { NO_DISCARD = KINDS };
+
+struct query {
+    const uint8_t *hand, *kb; /* PADDED long */
+    const struct rules *rules;
+    /* For each discard to value, or for none: the most draws that a line of play may keep. */
+    const uint8_t *bounds;
+    int nearest; /* the least deficiency among those */
+    int draws;
+    bool may_decline;
+    uint64_t limit;
+    const struct symbols *symbols;
+    bool (*should_stop)(void *context);
+    void *context;
+};
+
+struct answer {
+    uint64_t valued; /* a bit for each discard that was valued within the limit */
+    uint64_t work;
+    float win[KINDS + 1], ready[KINDS + 1];
+};
+
+/* SplitMix64, twice. */
+static inline print next_symbol(uint64_t *seed)
+{
+    print value = 0;
+    for (int half = 0; half < 2; half++) {
+        uint64_t z = *seed += UINT64_C(0x9e3779b97f4a7c15);
+        z = (z ^ z >> 30) * UINT64_C(0xbf58476d1ce4e5b9);
+        z = (z ^ z >> 27) * UINT64_C(0x94d049bb133111eb);
+        value = value << 64 | (z ^ z >> 31);
+    }
+    return value | 1;
+}
+
+static inline struct symbol with_inverse(print in)
+{
+    /* An odd number is its own inverse to three bits, and each Newton step doubles them. */
+    print out = in;
+    for (int bits = 3; bits < 128; bits *= 2)
+        out *= 2 - in * out;
+    return (struct symbol){in, out};
+}
+
+static inline void make_symbols(struct symbols *symbols)
+{
+    uint64_t seed = 0;
+    for (int kind = 0; kind < KINDS; kind++) {
+        for (int left = 0; left <= COPIES; left++)
+            symbols->borrowed[kind][left] = with_inverse(next_symbol(&seed));
+        symbols->spared[kind] = with_inverse(next_symbol(&seed));
+        symbols->drawn[kind] = next_symbol(&seed);
+        symbols->discarded[kind] = next_symbol(&seed);
+    }
+    symbols->bound = next_symbol(&seed);
+}

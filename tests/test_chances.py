@@ -1,0 +1,419 @@
+"""The chance to win: against known values, a brute force, its twin, and what must be true of it."""
+
+import math
+import os
+import signal
+import subprocess
+import sys
+import threading
+import time
+from functools import cache
+from itertools import groupby, permutations
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import mahjong_deficiency as md
+from mahjong_deficiency.models.position import read_position
+from mahjong_deficiency.models.tiles import NAMES, counts_of, kinds_of, remove
+from mahjong_deficiency.solvers.chance import plan, twin
+from mahjong_deficiency.solvers.chance.goals import goals
+from mahjong_deficiency.solvers.sweep import engine
+from tests.support import DATA, each_rules, needs_kernel, on_each_path, positions, read_cases
+
+CASES = [
+    list(rows)
+    for _, rows in groupby(read_cases(DATA / "chances.tsv"), lambda row: (row["hand"], row["kb"]))
+]
+FAR = "147m258p369s12345z"
+fewer = settings(max_examples=max(3, settings().max_examples // 4))
+
+
+def by_tile(position, draws, detours):
+    analysis = md.analyze(
+        position.hand, position.kb, rules=position.rules, draws=draws, detours=detours
+    )
+    return {
+        getattr(one, "tile", "-"): (one.win, one.ready) for one in analysis.discards or [analysis]
+    }
+
+
+@st.composite
+def near(draw, rules, most, kb_size=None, remainders=(1, 2)):
+    """Positions within some draws of a win, since chances of 0 would show nothing."""
+    position = draw(positions(rules, remainders).filter(lambda p: engine.deficiency(p) < math.inf))
+    source = draw(st.randoms(use_true_random=True))
+    for _ in range(int(engine.deficiency(position)) - source.randint(1, most)):
+        if was_full := position.must_discard:
+            position = position.discard(engine.discards(position)[0][0])
+        useful = engine.useful(position)[1]
+        position = position.draw(source.choice([k for k in range(34) if useful >> k & 1]))
+        if not was_full:
+            position = position.discard(engine.discards(position)[0][0])
+    if kb_size is None:
+        return position
+    needed = list(map(NAMES.index, md.analyze(position.hand, position.kb, rules=rules).draw))
+    others = kinds_of(remove(position.kb, needed))
+    others.sort(key=lambda kind: source.random() - any(position.hand[max(0, kind - 1) : kind + 2]))
+    return position._replace(kb=counts_of((needed + others)[:kb_size]))
+
+
+@needs_kernel
+@pytest.mark.parametrize("rows", CASES, ids=lambda rows: rows[0]["hand"])
+def test_known_chances(rows):
+    for (draws, detours), some in groupby(rows, lambda row: (row["draws"], row["detours"])):
+        position = read_position(rows[0]["hand"], rows[0]["kb"], rules=rows[0]["rules"])
+        found = by_tile(position, int(draws), int(detours))
+        for row in some:
+            expected = float(row["win"]), float(row["ready"])
+            assert found[row["discard"]] == pytest.approx(expected, abs=1e-5)
+
+
+def test_a_published_chance(path):
+    analysis = md.analyze("234578m689p357s1z", seen="1p", rules="riichi", draws=17, detours=0)
+    assert analysis.win == pytest.approx(0.1511, abs=5e-5)
+
+
+@needs_kernel
+def test_the_chance_overrules_efficiency():
+    position = {"hand": "4455m23448p2448s7z", "seen": "7m199s23334z", "rules": "riichi"}
+    assert md.analyze(**position).discards[0].tile == "2p"
+    analysis = md.analyze(**position, draws=15)
+    wins = {one.tile: one.win for one in analysis.discards}
+    assert (analysis.detours, analysis.win) == (1, wins["7z"])
+    assert wins["7z"] > 2 * wins["2p"]
+    assert len(analysis.draw) == analysis.deficiency
+
+
+def brute_force(position, draws, goal):
+    """The chance to reach a deficiency, with every missed tile taken out of the KB."""
+
+    @cache
+    def value(position, draws):
+        now, total = engine.deficiency(position), 0
+        if now <= goal or now > draws + goal:
+            return float(now <= goal)
+        for kind in set(kinds_of(position.kb)):
+            held = position.draw(kind)
+            if engine.deficiency(held) <= goal:
+                best = 1
+            elif engine.deficiency(held) < now:
+                after = map(held.discard, set(kinds_of(held.hand)))
+                best = max(value(p, draws - 1) for p in after if engine.deficiency(p) < now)
+            else:
+                best = value(held.discard(kind), draws - 1)
+            total += position.kb[kind] * best
+        return total / sum(position.kb)
+
+    return value(position, draws) if draws else float(engine.deficiency(position) <= goal)
+
+
+@needs_kernel
+@each_rules
+@fewer
+@given(data=st.data())
+def test_without_detours_the_chance_is_exact(rules, data):
+    position = data.draw(near(rules, 3, kb_size=8))
+    draws = data.draw(st.integers(0, sum(position.kb)))
+    for tile, found in by_tile(position, draws, 0).items():
+        after = position if tile == "-" else position.discard(NAMES.index(tile))
+        expected = [brute_force(after, draws, goal) for goal in (0, 1)]
+        assert found == pytest.approx(expected, abs=1e-5)
+
+
+@needs_kernel
+@each_rules
+@fewer
+@given(data=st.data())
+def test_the_kernel_equals_its_twin(rules, data):
+    position = data.draw(near(rules, 4))
+    draws = min(sum(position.kb), data.draw(st.integers(3, 18)))
+    query, _ = plan.query(position, range(34), draws, data.draw(st.integers(0, 2)), object)
+    if not query.bounds:
+        return
+    query = query._replace(limit=30_000)
+    expected, work = twin.search(query)
+    for found, done in on_each_path(lambda: plan.run(query)):
+        assert found == {kind: pytest.approx(both, abs=5e-5) for kind, both in expected.items()}
+        assert min(done, query.limit) == min(work, query.limit)
+
+
+@each_rules
+@fewer
+@given(data=st.data())
+def test_the_goals_are_the_nearest_winning_hands(rules, data):
+    position = data.draw(near(rules, 3, remainders=[1]))
+    deficiency, useful = engine.useful(position)
+    found = list(goals(position, deficiency))
+    assert {cost for cost, _ in found} == {deficiency}
+    assert {md.fast_deficiency(counts, bytes(34), rules) for _, counts in found} == {0}
+    needed = {k for _, counts in found for k in range(34) if counts[k] > position.hand[k]}
+    assert sum(1 << kind for kind in needed) == useful
+
+
+@needs_kernel
+@each_rules
+@fewer
+@given(data=st.data())
+def test_more_draws_or_detours_never_hurt(rules, data):
+    position = data.draw(near(rules, 2).filter(lambda p: sum(p.kb) >= 8))
+    draws = data.draw(st.integers(0, min(12, sum(position.kb) // 4 - 1)))
+    found = {(n, k): by_tile(position, draws + n, k) for n in (0, 1) for k in (0, 1, 2)}
+    for (n, k), chances in found.items():
+        for tile, (win, ready) in chances.items():
+            assert 0 <= win <= ready <= 1
+            for more in filter(found.__contains__, [(n + 1, k), (n, k + 1)]):
+                assert min(np.subtract(found[more][tile], (win, ready))) > -1e-5
+
+
+@needs_kernel
+@each_rules
+@fewer
+@given(data=st.data())
+def test_a_chance_on_a_thin_kb_is_still_a_chance(rules, data):
+    position = data.draw(near(rules, 3, kb_size=13))
+    draws = data.draw(st.integers(0, sum(position.kb)))
+    query, _ = plan.query(position, range(34), draws, 2, object)
+    for win, ready in plan.run(query)[0].values() if query.bounds else ():
+        assert 0 <= win <= 1.0001
+        assert 0 <= ready <= 1.0001
+
+
+@needs_kernel
+@pytest.mark.parametrize("name", ["standard", "riichi", "sichuan", "mcr", "taiwanese"])
+@fewer
+@given(data=st.data())
+def test_swapping_suits_changes_nothing(name, data):
+    position = data.draw(near(md.Rules.named(name), 3, remainders=[2]))
+    suits = data.draw(st.sampled_from(list(permutations(range(3)))[1:]))
+    order = [9 * suit + rank for suit in suits for rank in range(9)] + list(range(27, 34))
+    hands, kbs = (np.array([list(part), np.array(list(part))[order]]) for part in position[:2])
+    for one, swapped in md.batch_chances(hands, kbs, draws=sum(position.kb) // 8, rules=name):
+        np.testing.assert_allclose(one[order], swapped, atol=1e-5)
+
+
+@each_rules
+@fewer
+@given(data=st.data())
+def test_improving_tiles_and_the_order_follow_their_definitions(rules, data):
+    position = data.draw(near(rules, 2, remainders=[2]))
+    analysis = md.analyze(
+        position.hand, position.kb, rules=rules, draws=min(3, sum(position.kb)), detours=0
+    )
+    keys = [
+        (
+            -one.win,
+            one.deficiency,
+            -one.useful_count,
+            -sum(one.improving.values()),
+            NAMES.index(one.tile),
+        )
+        for one in analysis.discards
+    ]
+    assert keys == sorted(keys)
+    for one in analysis.discards[:2]:
+        after, expected = position.discard(NAMES.index(one.tile)), {}
+        for kind in set(kinds_of(after.kb)):
+            _, deficiency, live, _ = engine.discards(after.draw(kind))[0]
+            if (
+                NAMES[kind] not in one.useful
+                and deficiency == one.deficiency
+                and live > one.useful_count
+            ):
+                expected[NAMES[kind]] = after.kb[kind]
+        assert one.improving == expected
+
+
+def test_equal_chances_are_ranked_by_tile_order(path):
+    discards = md.analyze("23m23p23s11z", draws=6, detours=0).discards
+    equal = [one for one in discards if one.win == discards[0].win]
+    assert [one.tile for one in equal if one.tile[0] == equal[0].tile[0]] == [
+        equal[0].tile[0] + suit for suit in "mps"
+    ]
+
+
+def test_each_call_has_the_chance_of_the_hand_that_it_leaves(path):
+    options = {"rules": "riichi", "draws": 6, "detours": 1}
+    analysis = md.analyze("4555m11z9p", offered="5m", **options)
+    calls = {call.action: call for call in analysis.calls}
+    assert [call.win for call in analysis.calls] == sorted(
+        (c.win for c in analysis.calls), reverse=True
+    )
+    assert calls["pass"].win == analysis.win == md.analyze("4555m11z9p", seen="5m", **options).win
+    assert calls["kong"].win == md.analyze("4m11z9p", melds=["5555m"], **options).win
+    after = md.analyze("45m11z9p", melds=["555m"], **options).discards[0]
+    assert (
+        (calls["pong"].discard, calls["pong"].win) == (after.tile, after.win) == ("9p", after.win)
+    )
+    assert md.analyze("23m11z", offered="1m", **options).calls[0].to_dict()["win"] == 1
+
+
+def test_a_swap_call_is_not_advised_for_its_chance(path):
+    calls = md.analyze("456m11z23p", offered="4m", rules="riichi", draws=5, detours=0).calls
+    assert [call.discard for call in calls if call.meld == "456m"] in (["2p"], ["3p"])
+
+
+def test_the_ends_of_the_range(path):
+    assert md.analyze("123m11z", draws=0).to_dict()["win"] == 1
+    assert by_tile(read_position("23m11z"), 0, None) == {"-": (0, 1)}
+    assert by_tile(read_position("29m11z"), 0, None) == {"-": (0, 0)}
+    assert by_tile(read_position("23m11z", "9s"), 1, None) == {"-": (0, 0)}
+    assert by_tile(read_position("23m11z", "1m99s"), 3, None) == {"-": (pytest.approx(1), 1)}
+    assert by_tile(read_position("1z"), 135, 1) == {"-": (pytest.approx(1), 1)}
+    plain = md.analyze("239m11z")
+    assert (plain.win, plain.ready, plain.detours, plain.discards[0].win) == (None,) * 4
+
+
+@needs_kernel
+@pytest.mark.parametrize(
+    ("hand", "kb", "draws", "detours"),
+    [
+        ("23m11z", "1m999s", 1, 1),
+        ("23m11z", "1m99s", 1, 0),
+        ("123m459p19s11234z", None, 6, 0),
+        ("123m456p19s11234z", None, 6, 1),
+    ],
+)
+def test_the_default_detours(hand, kb, draws, detours):
+    assert md.analyze(hand, kb, draws=draws).detours == detours
+
+
+def test_past_the_limit_there_is_never_a_guess(path, monkeypatch):
+    hand, options = "239m46p11z5z", {"draws": 6}
+    exact = {one.tile: one for one in md.analyze(hand, detours=0, **options).discards}
+    work = plan.run(plan.query(read_position(hand), range(34), 6, 0, object)[0])[1]
+    monkeypatch.setattr(plan, "WORK_LIMIT", work)
+    analysis = md.analyze(hand, **options)
+    assert (analysis.detours, analysis.discards) == (0, tuple(exact.values()))
+    with pytest.raises(md.InputError, match="detours=1 takes this hand past the limit"):
+        md.analyze(hand, detours=1, **options)
+    with pytest.raises(md.InputError, match="row 0: detours=1 takes"):
+        md.batch_chances([hand], detours=1, **options)
+
+    monkeypatch.setattr(plan, "WORK_LIMIT", work - 1)
+    analysis = md.analyze(hand, **options)
+    assert {one.tile: one.win for one in analysis.discards} == {
+        tile: one.win if one.deficiency == 2 else None for tile, one in exact.items()
+    }
+    assert np.isfinite(md.batch_chances([hand], **options)[0]).sum() == 2
+    monkeypatch.setattr(plan, "WORK_LIMIT", 1)
+    analysis = md.analyze(hand, **options)
+    assert {analysis.win, *(one.win for one in analysis.discards)} == {None}
+    assert analysis.discards[0].deficiency == 2
+
+
+def test_a_batch_equals_the_single_calls(path):
+    hands, draws = ["239m11z", "1245m4p [678p]", "123m11z", "13579p"] * 2, [3, 5, 0, 4] * 2
+    win, ready = md.batch_chances(hands, draws=np.array(draws), threads=3)
+    assert (win.dtype, ready.shape) == (np.float32, (8, 34))
+    for row, (hand, count) in enumerate(zip(hands[:4], draws, strict=False)):
+        expected = np.full((2, 34), np.nan)
+        for one in md.analyze(hand, draws=count).discards:
+            expected[:, NAMES.index(one.tile)] = one.win, one.ready
+        np.testing.assert_allclose([win[row], ready[row + 4]], expected, atol=1e-5)
+    shaped = md.batch_chances(np.tile(md.parse_tiles(hands[0]), (2, 1, 1)), draws=[[3], [0]])[0]
+    np.testing.assert_array_equal(shaped[:, 0], [win[0], win[0] * 0])
+    assert md.batch_chances([], draws=1)[0].shape == (0, 34)
+
+
+@pytest.mark.parametrize(
+    ("options", "error", "message"),
+    [
+        ({"draws": -1}, md.InputError, "draws must not be negative, but is -1"),
+        ({"draws": 4}, md.InputError, "draws is 4, but the KB holds only 3 tiles"),
+        ({"draws": 1.5}, TypeError, "draws must be a whole number, not 1.5"),
+        ({"draws": True}, TypeError, "draws must be a whole number"),
+        ({"draws": "2"}, TypeError, "draws must be a whole number"),
+        ({"draws": 1, "detours": -1}, md.InputError, "detours must not be negative"),
+        ({"draws": 1, "detours": 0.5}, TypeError, "detours must be a whole number"),
+    ],
+)
+def test_bad_draws_and_detours(options, error, message):
+    with pytest.raises(error, match=message):
+        md.analyze("239m11z", "14m9p", **options)
+    with pytest.raises(error, match=message):
+        md.batch_chances(["239m11z"], "14m9p", **options)
+
+
+@pytest.mark.parametrize(
+    ("call", "message"),
+    [
+        (lambda: md.analyze("11z", detours=1), "need draws"),
+        (lambda: md.batch_chances(["11z", "1z"], draws=1), r"row 1.*3n\+2"),
+        (lambda: md.batch_chances(["11z"] * 2, draws=[1]), r"shape \(2,\), not \(1,\)"),
+        (lambda: md.batch_chances(["11z"] * 2, draws=[1, 135]), "row 1: draws is 135"),
+        (lambda: md.batch_chances(["11z"], draws=np.ma.masked_all(1, int)), "row 0: draws"),
+        (lambda: md.batch_chances(["11z"], draws=np.ma.masked), "draws"),
+    ],
+)
+def test_other_bad_calls(call, message):
+    with pytest.raises((md.InputError, TypeError), match=message):
+        call()
+
+
+@needs_kernel
+def test_the_binding_refuses_bounds_that_do_not_fit():
+    query, _ = plan.query(read_position("239m11z"), range(34), 3, 0, object)
+    for change in [
+        {"bounds": {5: 1}},
+        {"bounds": {34: 1}},
+        {"bounds": {1: 1}},
+        {"bounds": {8: 200}},
+        {"nearest": 0},
+        {"nearest": 2, "bounds": {8: 2}},
+        {"draws": -1},
+        {"draws": 200},
+    ]:
+        with pytest.raises(ValueError, match="do not fit"):
+            plan.run(query._replace(**change))
+
+
+@needs_kernel
+def test_a_search_releases_the_gil():
+    query, _ = plan.query(read_position(FAR, rules="riichi"), range(34), 12, 0, object)
+    ticks, seen = [], []
+
+    def check():
+        seen.append(len(ticks))
+        if len(seen) == 5:
+            raise LookupError
+
+    def tick():
+        while len(seen) < 5:
+            ticks.append(time.sleep(1e-4))
+
+    interval = sys.getswitchinterval()
+    sys.setswitchinterval(100)  # Only a release of the GIL lets the other thread run.
+    try:
+        (thread := threading.Thread(target=tick)).start()
+        with pytest.raises(LookupError):
+            plan.run(query._replace(check=check))
+        thread.join()
+    finally:
+        sys.setswitchinterval(interval)
+    assert seen[-1] > seen[0]
+
+
+@needs_kernel
+@pytest.mark.skipif(os.name != "posix", reason="it sends SIGINT")
+@pytest.mark.parametrize("threads", [1, 3])
+def test_ctrl_c_stops_a_search(threads):
+    # Without a limit these searches would not end, so only a stop within them lets the test pass.
+    program = f"""
+import mahjong_deficiency as md, numpy
+from mahjong_deficiency.solvers.chance import plan
+plan.WORK_LIMIT, run = 2**62, plan.run
+plan.run = lambda query: print(flush=True) or run(query)
+md.batch_chances([{FAR!r}] * 3, draws=18, detours=2, rules="riichi", threads={threads})
+"""
+    with subprocess.Popen([sys.executable, "-c", program], stdout=-1, stderr=-1) as process:
+        try:
+            process.stdout.readline()
+            time.sleep(0.1)
+            process.send_signal(signal.SIGINT)
+            errors = process.communicate(timeout=20)[1]
+        finally:
+            process.kill()
+    assert errors.splitlines()[-1] == b"KeyboardInterrupt"
