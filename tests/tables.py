@@ -1,9 +1,12 @@
-"""Short mjai logs of one round, written in a few words."""
+"""Short mjai logs of one round, written in a few words, and a quick way to review them."""
 
 import json
 import re
+import sys
+from unittest.mock import patch
 
 from mahjong_deficiency._views.words import split_tiles
+from mahjong_deficiency.cli import main
 
 _HONOURS = dict(zip(split_tiles("1234567z"), "ESWNPFC", strict=True))
 _KINDS = {"+": "tsumo", "-": "dahai", "c": "chi", "p": "pon", "k": "ankan", "r": "reach"}
@@ -34,6 +37,15 @@ def game(hand, moves, names=("Aoi", "Ben", "Cai", "Dee"), seat=0):
 def saved(path, events):
     path.write_text("".join(json.dumps(event) + "\n" for event in events))
     return path
+
+
+def status_of(*arguments):
+    """Run the command in this process, which is much quicker than starting another."""
+    with patch.object(sys, "argv", ["", *map(str, arguments)]):
+        try:
+            main()
+        except SystemExit as ending:
+            return ending.code
 
 
 #: Seat 0 calls with a red five, breaks a ready hand, and then folds against riichi.

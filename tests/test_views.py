@@ -13,7 +13,8 @@ import mahjong_deficiency as md
 from mahjong_deficiency._views.analysis import as_text
 from mahjong_deficiency._views.tiles import PICTURED, describe, picture
 from mahjong_deficiency.models.tiles import NAMES
-from tests.support import run
+from tests.support import needs_kernel, run
+from tests.tables import status_of
 
 TIED = ["4455m23448p2448s7z", "--seen", "7m199s23334z", "--rules", "riichi"]
 
@@ -114,6 +115,15 @@ def test_only_a_tie_at_the_top_points_to_draws():
     assert "--draws" not in run("analyze", "123m456p789s23s117z")[1]
 
 
+@needs_kernel
+def test_draws_and_detours_reach_the_table():
+    output = run("analyze", *TIED, "--draws", 15)[1]
+    assert "within 15 draws, with 1 detour" in output
+    assert "Improving  Useful tiles\n7z       19.8%" in output
+    assert "--draws" not in output
+    assert "with no detours" in run("analyze", *TIED, "--draws", 15, "--detours", 0)[1]
+
+
 def test_the_hand_line_shows_melds_in_brackets():
     text = str(md.analyze("1245m45p1z", melds=["678p", "345m"]))
     assert text.splitlines()[0] == "Hand        1245m45p1z [678p] [345m]"
@@ -121,13 +131,13 @@ def test_the_hand_line_shows_melds_in_brackets():
 
 def test_out_writes_a_page_a_table_or_json(tmp_path):
     for name in ("hand.html", "hand.txt", "hand.json"):
-        assert run("analyze", *TIED, "--out", tmp_path / name) == (0, "", "")
+        assert status_of("analyze", *TIED, "--out", tmp_path / name) == 0
     page = (tmp_path / "hand.html").read_text("utf-8")
     assert page.startswith("<!doctype html>")
     assert md.format_tiles(tiles_in(page)[:14]) == TIED[0]
     assert (tmp_path / "hand.txt").read_text() == run("analyze", *TIED)[1]
     assert json.loads((tmp_path / "hand.json").read_text())["deficiency"] == 3
-    assert run("analyze", *TIED, "--json", "--out", tmp_path / "hand.html")[0] == 2
+    assert status_of("analyze", *TIED, "--json", "--out", tmp_path / "hand.html") == 2
 
 
 def test_a_table_needs_no_template_library():

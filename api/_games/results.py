@@ -57,7 +57,8 @@ class Verdict:
 
     @property
     def is_best(self) -> bool:
-        return self.played == self.best
+        """Whether no discard was better, or none by enough to show."""
+        return self.played == self.best or 0 < (self.loss or 0) < LEAST_LOSS
 
     @property
     def is_free(self) -> bool:
@@ -158,6 +159,8 @@ class Heading(NamedTuple):
     seats: tuple[int, ...]
     players: tuple[str, ...]
     cut_short: bool
+    #: Whether two rounds have one name, as in a file of many games.
+    names_repeat: bool
 
 
 class Round(NamedTuple):
@@ -195,14 +198,14 @@ class Summary:
     totals: Totals = Totals()
     logs: list[tuple[Heading, Totals]] = field(default_factory=list)
     failures: list[Failure] = field(default_factory=list)
-    biggest: list[tuple[str, Verdict]] = field(default_factory=list)
+    biggest: list[tuple[Heading, Verdict]] = field(default_factory=list)
 
     def add(self, review: Review) -> None:
         totals = sum((one.totals for one in review.rounds), Totals())
         self.totals += totals
         self.logs.append((review.heading, totals))
         losses = [
-            (review.heading.log, one)
+            (review.heading, one)
             for one in review.verdicts()
             if one.is_free and (one.loss or 0) >= LEAST_LOSS
         ]

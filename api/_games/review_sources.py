@@ -64,6 +64,8 @@ def read_rounds(source: str, request: Request) -> tuple[Heading, list[tuple[int,
     if not found:
         whom = repr(request.player) if request.seat is None else f"seat {request.seat}"
         raise InputError(f"the log has no discard by {whom}")
+    groups = groupby(found, lambda pair: (pair[0], pair[1].round_number))
+    rounds = [(seat, [turn for _, turn in pairs]) for (seat, _), pairs in groups]
     heading = Heading(
         log=label_of(source),
         format=log.format,
@@ -71,9 +73,9 @@ def read_rounds(source: str, request: Request) -> tuple[Heading, list[tuple[int,
         seats=tuple(sorted({seat for seat, _ in found})),
         players=tuple(dict.fromkeys(turn.player for _, turn in found if turn.player)),
         cut_short=log.cut_short,
+        names_repeat=len({turn.decision.round for _, turn in found}) < len(rounds),
     )
-    rounds = groupby(found, lambda pair: (pair[0], pair[1].round_number))
-    return heading, [(seat, [turn for _, turn in pairs]) for (seat, _), pairs in rounds]
+    return heading, rounds
 
 
 def _turns_by_seat(log: Log, request: Request) -> list[tuple[int, Turn]]:

@@ -11,10 +11,10 @@ from mahjong_deficiency._views.words import count, join_tiles, percent
 _HEADER = ["Turn", "Hand", "Played", "Win", "Best", "Win", "Loss"]
 _INDENT = " " * 6
 _KEY = (
-    "Loss is in points of chance, and = means that no discard was better. After the best discard, "
-    "the + tiles are useful and the - tiles no longer are. A star marks a turn where dead tiles "
-    "changed the answer, with the discard and the deficiency that a calculator blind to them would "
-    "give."
+    "Loss is in points of chance, and = means that no discard was better. Beside a loss is what "
+    "the best discard changes: + tiles become useful, and - tiles cease to be. A star marks a turn "
+    "where dead tiles changed the answer, with the discard and the deficiency that a calculator "
+    "blind to them would give."
 )
 
 
@@ -29,7 +29,7 @@ def game_text(review: Review, summary: Summary, min_loss: float) -> str:
     parts += _biggest(summary, min_loss, with_logs=False)
     for one in review.rounds:
         if shown := [verdict for verdict in one.verdicts if verdict.reaches(min_loss)]:
-            parts.append([f"Round {say.one_line(shown[0].turn.decision.round)}", *_table(shown)])
+            parts.append([f"Round {say.round_name(heading, shown[0])}", *_table(shown)])
     notes = [say.hidden(min_loss)] * bool(min_loss) + [_KEY]
     return _joined([*parts, *([paragraph(note)] for note in notes)])
 
@@ -44,7 +44,7 @@ def games_text(summary: Summary, min_loss: float) -> str:
             [
                 ",".join(map(str, heading.seats)),
                 str(totals.free),
-                f"{totals.best / totals.free:.0%}" if totals.free else "-",
+                say.share_of_best(totals),
                 say.points(totals.loss),
                 say.mean_points(totals),
                 say.one_line(heading.log) + " (cut short)" * heading.cut_short,
@@ -73,14 +73,14 @@ def _joined(parts: list[list[str]]) -> str:
 
 def _biggest(summary: Summary, min_loss: float, *, with_logs: bool) -> list[list[str]]:
     parts = []
-    for log, verdict in summary.biggest:
+    for heading, verdict in summary.biggest:
         if not verdict.reaches(min_loss):
             break
         turn = verdict.turn
-        where = f"{say.one_line(turn.decision.round)}, turn {turn.decision.turn}"
+        where = f"{say.round_name(heading, verdict)}, turn {turn.decision.turn}"
         title = ", ".join([where, f"{count(turn.draws, 'draw')} left", *say.marks(verdict)])
         lines = [paragraph(title, say.points(verdict.loss).rjust(4).ljust(len(_INDENT)))]
-        lines += [_INDENT + say.one_line(log)] * with_logs
+        lines += [_INDENT + say.one_line(heading.log)] * with_logs
         lines.append(_INDENT + _hand(turn) + (f", drew {turn.drawn}" if turn.drawn else ""))
         rows = [
             _choice("played", verdict.played, verdict.only_played),
@@ -126,17 +126,25 @@ def _row(verdict: Verdict) -> list[str]:
 
 
 def _notes(verdict: Verdict) -> Iterator[str]:
+    if not verdict.is_best:
+        yield from _differences(verdict)
+    yield from say.marks(verdict)
+    if verdict.blind:
+        yield f"* {verdict.blind.tile} {verdict.blind.deficiency}"
+
+
+def _differences(verdict: Verdict) -> Iterator[str]:
+    """Say what the best discard leaves that the played one does not."""
     played, best = verdict.played.after, verdict.best.after
     differing = ("+", verdict.only_best), ("-", verdict.only_played)
     if changes := " ".join(sign + join_tiles(tiles) for sign, tiles in differing if tiles):
         yield changes
     if played.deficiency != best.deficiency:
-        yield f"deficiency {best.deficiency} for {played.deficiency}"
-    elif verdict.loss is None and not verdict.is_best:
-        yield f"{best.useful_count} live for {played.useful_count}"
-    yield from say.marks(verdict)
-    if verdict.blind:
-        yield f"* {verdict.blind.tile} {verdict.blind.deficiency}"
+        yield f"deficiency {played.deficiency} to {best.deficiency}"
+    elif verdict.loss is None:
+        yield f"{best.useful_count - played.useful_count:+} live"
+    elif not changes and (more := sum(best.improving.values()) - sum(played.improving.values())):
+        yield f"{more:+} improving"
 
 
 def _hand(turn: Turn) -> str:

@@ -24,11 +24,11 @@ def _render(template: str, summary: Summary, min_loss: float, **values: object) 
     return render(
         template,
         summary=summary,
-        biggest=[(log, one) for log, one in summary.biggest if one.reaches(min_loss)],
+        biggest=[(heading, one) for heading, one in summary.biggest if one.reaches(min_loss)],
         min_loss=min_loss,
         least_loss=LEAST_LOSS,
         say=say,
-        round_title=_round_title,
+        round_title=lambda heading, verdict: _round_title(say.round_name(heading, verdict)),
         **values,
     )
 
@@ -39,7 +39,7 @@ def _round_title(name: str) -> str:
     >>> _round_title("E1-0"), _round_title("S4-2")
     ('East 1', 'South 4, repeat 2')
     """
-    if not (parts := re.fullmatch(r"([ESWN])([0-9]+)-([0-9]+)", name)):
+    if not (parts := re.fullmatch(r"([ESWN])([0-9]+)-([0-9]+)( .*|)", name)):
         return name
-    wind, number, repeats = parts.groups()
-    return f"{_WINDS[wind]} {number}" + ("" if repeats == "0" else f", repeat {repeats}")
+    wind, number, repeats, place = parts.groups()
+    return f"{_WINDS[wind]} {number}" + ("" if repeats == "0" else f", repeat {repeats}") + place

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from mahjong_deficiency._games.results import Heading, Summary, Totals, Verdict
-from mahjong_deficiency._views.words import count, needed_to_win
+from mahjong_deficiency._views.words import count, listed, needed_to_win
 
 
 def points(loss: float | None) -> str:
@@ -31,16 +31,27 @@ def one_line(text: str) -> str:
 
 def who(heading: Heading) -> str:
     """Name the player and the seat."""
-    seats = "seat " + " and ".join(map(str, heading.seats))
+    seats = "seat " + listed(map(str, heading.seats))
     names = [one_line(name) for name in heading.players[:3]]
     return ", ".join([*names, *["..."] * (len(heading.players) > 3), seats])
 
 
+def round_name(heading: Heading, verdict: Verdict) -> str:
+    """Name a verdict's round, with its place in the log if the name alone is not enough."""
+    place = f" (#{verdict.turn.round_number})" if heading.names_repeat else ""
+    return one_line(verdict.turn.decision.round) + place
+
+
+def share_of_best(totals: Totals) -> str:
+    """Write how many of the counted discards were the best."""
+    return f"{totals.best / totals.free:.0%}" if totals.free else "-"
+
+
 def as_read(summary: Summary) -> str:
     """Say which formats and rules the logs had."""
-    formats = dict.fromkeys(heading.format for heading, _ in summary.logs)
-    rules = dict.fromkeys(name for heading, _ in summary.logs for name in heading.rules)
-    return f"{' and '.join(formats)}, under {' and '.join(rules)} rules"
+    formats = listed(heading.format for heading, _ in summary.logs)
+    rules = listed(name for heading, _ in summary.logs for name in heading.rules)
+    return f"{formats}, under {rules} rules"
 
 
 def facts(summary: Summary) -> Iterator[tuple[str, str]]:
@@ -57,7 +68,7 @@ def facts(summary: Summary) -> Iterator[tuple[str, str]]:
     discards = f"{totals.discards:,} in {count(totals.rounds, 'round')}"
     yield "Discards", discards + (f"; not counted: {', '.join(left_out)}" if left_out else "")
     if totals.free:
-        yield "Best", f"{totals.best:,} of {totals.free:,} ({totals.best / totals.free:.0%})"
+        yield "Best", f"{totals.best:,} of {totals.free:,} ({share_of_best(totals)})"
     if totals.mean_loss is not None:
         mean = f"{mean_points(totals)} a discard"
         yield "Loss", f"{points(totals.loss)} points of chance to win, {mean}"

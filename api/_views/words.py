@@ -29,6 +29,16 @@ def count(number: int, noun: str) -> str:
     return f"1 {noun}" if number == 1 else f"{number:,} {noun}s" if number else f"no {noun}s"
 
 
+def listed(names: Iterable[str]) -> str:
+    """List each different name.
+
+    >>> listed(["a", "b", "a", "c"]), listed(["a"])
+    ('a, b and c', 'a')
+    """
+    *others, last = dict.fromkeys(names)
+    return f"{', '.join(others)} and {last}" if others else last
+
+
 def split_tiles(tiles: str) -> list[str]:
     """Name each tile of a text in mpsz notation.
 

@@ -2,7 +2,7 @@
 
 import json
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
 
@@ -68,7 +68,6 @@ def analyze(
     if is_page and as_json:
         raise md.InputError(f"--json writes no page; give --out another name than {out}")
     as_json |= suffix_of(out) == ".json"
-    chances: dict[str, Any] = {"draws": draws, "detours": detours}
     analysis = md.analyze(
         " ".join(hand),
         kb,
@@ -76,7 +75,8 @@ def analyze(
         melds=meld or (),
         rules=chosen_rules(rules, void),
         offered=offered,
-        **{name: number for name, number in chances.items() if number is not None},
+        draws=draws,
+        detours=detours,
     )
     if as_json:
         text = json.dumps(analysis.to_dict())

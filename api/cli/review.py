@@ -6,8 +6,6 @@ from typing import Annotated
 
 import typer
 
-from mahjong_deficiency._games.review_sources import Request
-from mahjong_deficiency._review_logs import review_logs
 from mahjong_deficiency._threads import usable_cores
 from mahjong_deficiency.cli.options import Encoding
 from mahjong_deficiency.cli.terminal import FAILED_ROWS, complain, progress_bar, show
@@ -77,6 +75,10 @@ def review(
       mahjong-deficiency review game.mjlog --seat 0 --out game.html
       mahjong-deficiency review logs/ --player Aoi --out discards.csv
     """
+    # The readers load here, so that the other commands start without them.
+    from mahjong_deficiency._games.review_sources import Request
+    from mahjong_deficiency._review_logs import review_logs
+
     if seat is not None and player is not None:
         raise InputError("give --seat or --player, not both")
     if not 0 <= min_loss <= 100:
