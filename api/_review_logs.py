@@ -8,7 +8,7 @@ from pathlib import Path
 from mahjong_deficiency._files.lines import open_bytes
 from mahjong_deficiency._files.output import open_output, printable, refuse_same_file
 from mahjong_deficiency._files.progress import Progress
-from mahjong_deficiency._files.writers import format_of, open_writer, suffix_of
+from mahjong_deficiency._files.writers import Writer, format_of, open_writer, suffix_of
 from mahjong_deficiency._games.formats import open_log
 from mahjong_deficiency._games.results import COLUMNS, Failure, Review, Summary
 from mahjong_deficiency._games.review_sources import Request, find_logs, label_of
@@ -76,13 +76,11 @@ def review_logs(
                     if isinstance(outcome, Failure):
                         fail(outcome)
                         continue
-                    summary.add(last := outcome)
+                    last = outcome
                     if writer:
-                        log = outcome.heading.log
-                        shown = (one for one in outcome.verdicts() if one.reaches(min_loss))
-                        writer.write_all([one.to_row(log) for one in shown])
-                        if outcome.heading.cut_short:
-                            complain(f"warning: {one_line(log)}: the log is cut short")
+                        _write_rows(outcome, writer, min_loss, complain)
+                    else:
+                        summary.add(outcome)
         if last is None:
             raise InputError("no log could be reviewed")
         if not writer:
@@ -122,6 +120,15 @@ def _list_players(
         else:
             log.close()
             show(players_text(label_of(source), log.format, log.names))
+
+
+def _write_rows(
+    review: Review, writer: Writer, min_loss: float, complain: Callable[[str], None]
+) -> None:
+    log = review.heading.log
+    writer.write_all([one.to_row(log) for one in review.verdicts() if one.reaches(min_loss)])
+    if review.heading.cut_short:
+        complain(f"warning: {one_line(log)}: the log is cut short")
 
 
 def _report(lone: Review | None, summary: Summary, min_loss: float, *, is_page: bool) -> str:
