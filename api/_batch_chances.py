@@ -66,9 +66,13 @@ def batch_chances(
     # A bad row must not come to light after hours of work on the others.
     for row, given in enumerate(each):
         position = batch.position(row, Job.DISCARDS, "batch_chances")
-        with batch.naming(row):
+        try:
             each[row] = plan.read_draws(given, position)
-    results, stop = np.full((2, len(batch), KINDS), np.nan, np.float32), Event()
+        except (InputError, TypeError) as error:
+            raise batch.in_row(row, error) from None
+    results = np.full((2, len(batch) * KINDS), np.nan, np.float32)
+    # A memoryview sets one item several times as fast as an array does.
+    win, ready, stop = results[0].data, results[1].data, Event()
 
     def check() -> None:
         if stop.is_set():
@@ -76,11 +80,12 @@ def batch_chances(
 
     def fill(row: int) -> None:
         position = batch.position(row, Job.DISCARDS, "batch_chances")
-        with batch.naming(row):
+        try:
             _, (found,) = plan.chances([(position, range(KINDS))], each[row], detours, check)
-        if found:
-            results[:, row, list(found)] = list(zip(*found.values(), strict=True))
+        except InputError as error:
+            raise batch.in_row(row, error) from None
+        for kind, values in found.items():
+            win[row * KINDS + kind], ready[row * KINDS + kind] = values
 
     share(fill, range(len(batch)), workers if engine.COMPILED else 1, interrupt=stop.set)
-    win, ready = results.reshape(2, *batch.shape, KINDS)
-    return win, ready
+    return results[0].reshape(*batch.shape, KINDS), results[1].reshape(*batch.shape, KINDS)

@@ -4,8 +4,7 @@ Rows are turned into bytes a piece at a time. Whatever is unusual in a row makes
 and that row is then read by itself, which gives its position or names its fault.
 """
 
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from itertools import chain
 from math import prod
 from typing import Any
@@ -57,21 +56,19 @@ class Batch:
     def position(self, row: int, job: Job, call: str) -> Position:
         """Read one row by itself. Errors give its place."""
         kb = self._kb_text or (None if self._kbs is None else _one_row(self._kbs[row]))
-        with self.naming(row):
+        try:
             if kb is None and self._kbs is not None:
                 raise TypeError("kb must be text or counts, not None")
             position = read_position(_one_row(self._hands[row]), kb, rules=self.rules)
             job.check_size(position, call)
+        except (InputError, TypeError) as error:
+            raise self.in_row(row, error) from None
         return position
 
-    @contextmanager
-    def naming(self, row: int) -> Iterator[None]:
-        """Put a row's place in the caller's array before any error in its input."""
-        try:
-            yield
-        except (InputError, TypeError) as error:
-            place = tuple(map(int, np.unravel_index(row, self.shape)))
-            raise type(error)(f"row {place if len(place) > 1 else row}: {error}") from None
+    def in_row(self, row: int, error: Exception) -> Exception:
+        """Return an error again, with the row's place in the caller's array before it."""
+        place = tuple(map(int, np.unravel_index(row, self.shape)))
+        return type(error)(f"row {place if len(place) > 1 else row}: {error}")
 
     def _one_each(self, shape: tuple[int, ...], kbs: _Rows) -> _Rows:
         if shape == self.shape:

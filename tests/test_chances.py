@@ -130,7 +130,7 @@ def test_without_detours_the_chance_is_exact(rules, data):
 def test_the_kernel_equals_its_twin(rules, data):
     position = data.draw(near(rules, 4))
     draws = min(sum(position.kb), data.draw(st.integers(3, 18)))
-    query, _ = plan.query(position, range(34), draws, data.draw(st.integers(0, 2)), object)
+    query, _ = plan.query(position, range(34), draws, data.draw(st.integers(0, 2)))
     if not query.bounds:
         return
     query = query._replace(limit=30_000)
@@ -175,7 +175,7 @@ def test_more_draws_or_detours_never_hurt(rules, data):
 def test_a_chance_on_a_thin_kb_is_still_a_chance(rules, data):
     position = data.draw(near(rules, 3, kb_size=13))
     draws = data.draw(st.integers(0, sum(position.kb)))
-    query, _ = plan.query(position, range(34), draws, 2, object)
+    query, _ = plan.query(position, range(34), draws, 2)
     for win, ready in plan.run(query)[0].values() if query.bounds else ():
         assert 0 <= win <= 1.0001
         assert 0 <= ready <= 1.0001
@@ -283,7 +283,7 @@ def test_the_default_detours(hand, kb, draws, detours):
 def test_past_the_limit_there_is_never_a_guess(path, monkeypatch):
     hand, options = "239m46p11z5z", {"draws": 6}
     exact = {one.tile: one for one in md.analyze(hand, detours=0, **options).discards}
-    work = plan.run(plan.query(read_position(hand), range(34), 6, 0, object)[0])[1]
+    work = plan.run(plan.query(read_position(hand), range(34), 6, 0)[0])[1]
     monkeypatch.setattr(plan, "WORK_LIMIT", work)
     analysis = md.analyze(hand, **options)
     assert (analysis.detours, analysis.discards) == (0, tuple(exact.values()))
@@ -355,7 +355,7 @@ def test_other_bad_calls(call, message):
 
 @needs_kernel
 def test_the_binding_refuses_bounds_that_do_not_fit():
-    query, _ = plan.query(read_position("239m11z"), range(34), 3, 0, object)
+    query, _ = plan.query(read_position("239m11z"), range(34), 3, 0)
     for change in [
         {"bounds": {5: 1}},
         {"bounds": {34: 1}},
@@ -372,7 +372,7 @@ def test_the_binding_refuses_bounds_that_do_not_fit():
 
 @needs_kernel
 def test_a_search_releases_the_gil():
-    query, _ = plan.query(read_position(FAR, rules="riichi"), range(34), 12, 0, object)
+    query, _ = plan.query(read_position(FAR, rules="riichi"), range(34), 12, 0)
     ticks, seen = [], []
 
     def check():

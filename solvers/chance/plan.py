@@ -11,8 +11,8 @@ from mahjong_deficiency.models.tiles import KINDS
 from mahjong_deficiency.solvers.chance.query import NO_DISCARD, Chances, Query
 from mahjong_deficiency.solvers.sweep import engine
 
-#: The most work that one search may do. `twin` shows how it is counted.
-WORK_LIMIT = 60_000_000
+#: The most work that one position may take, with all its calls. `twin` shows how it is counted.
+WORK_LIMIT = 30_000_000
 
 #: A position, and the kinds that it may discard if it has 3n+2 tiles.
 Option: TypeAlias = tuple[Position, Container[int]]
@@ -56,7 +56,8 @@ def chances(
 ) -> tuple[int, list[Chances]]:
     """Return the detours taken, and the chances of each option. The first decides the default.
 
-    All options take as many detours, or their chances could not be compared.
+    All options take as many detours, or their chances could not be compared. They share
+    the limit, in their order.
 
     Raises
     ------
@@ -64,22 +65,24 @@ def chances(
         If detours were asked for, and they take more work than the limit.
     """
     taken = default_detours(options[0][0], draws) if detours is None else detours
-    found = []
+    found, left = [], WORK_LIMIT
     for position, legal in options:
-        values, is_whole = _search(position, legal, draws, taken, check)
-        if taken and not is_whole:
+        asked, hopeless = query(position, legal, draws, taken)
+        valued, work = run(asked._replace(limit=left, check=check)) if asked.bounds else ({}, 0)
+        if taken and len(valued) < len(asked.bounds):
             if detours is None:
                 return chances(options, draws, 0, check)
             raise InputError(
                 f"detours={detours} takes this hand past the limit on a search's work; "
                 "ask for fewer detours or draws, or leave the detours to the default"
             )
-        found.append(values)
+        found.append(hopeless | {kind: _in_order(*both) for kind, both in valued.items()})
+        left = max(0, left - work)
     return taken, found
 
 
 def query(
-    position: Position, legal: Container[int], draws: int, detours: int, check: Callable[[], object]
+    position: Position, legal: Container[int], draws: int, detours: int
 ) -> tuple[Query, Chances]:
     """Return the search to make, and the discards that need none, being out of reach."""
     after: dict[int, Deficiency]
@@ -97,7 +100,7 @@ def query(
             # The last tile of a win need not come, since a ready hand counts too.
             bounds[kind] = min(int(deficiency) + left, draws + 1)
     nearest = int(min(map(after.__getitem__, bounds), default=0))
-    return Query(position, bounds, nearest, draws, detours > 0, WORK_LIMIT, check), hopeless
+    return Query(position, bounds, nearest, draws, detours > 0, WORK_LIMIT, object), hopeless
 
 
 def run(query: Query) -> tuple[Chances, int]:
@@ -113,14 +116,6 @@ def run(query: Query) -> tuple[Chances, int]:
     return engine.kernel.chances(position.hand, position.kb, rules, bytes(bounds), *query[2:])
 
 
-def _search(
-    position: Position, legal: Container[int], draws: int, detours: int, check: Callable[[], object]
-) -> tuple[Chances, bool]:
-    asked, found = query(position, legal, draws, detours, check)
-    valued = run(asked)[0] if asked.bounds else {}
-    for kind, (win, ready) in valued.items():
-        # Rounding can leave either a hair out of order.
-        found[kind] = (
-            (win, ready) if win <= ready <= 1 else (min(win, 1.0), min(max(win, ready), 1.0))
-        )
-    return found, len(valued) == len(asked.bounds)
+def _in_order(win: float, ready: float) -> tuple[float, float]:
+    """Make win <= ready <= 1, which rounding or an estimate on a thin KB can miss."""
+    return (win, ready) if win <= ready <= 1 else (min(win, 1.0), min(max(win, ready), 1.0))

@@ -7,11 +7,9 @@ winning hands within the bound matter. They are listed once, and each draw and d
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
-from itertools import groupby
 from typing import NamedTuple, TypeAlias
 
 from mahjong_deficiency.models.position import Position
-from mahjong_deficiency.models.tiles import KINDS
 from mahjong_deficiency.solvers.chance.goals import goals
 from mahjong_deficiency.solvers.chance.query import NO_DISCARD, Chances, Query
 
@@ -43,9 +41,9 @@ def recurrence(
     """Return p(hand, j) for each j, given each kind's copies and the best p after keeping it.
 
     >>> [round(p, 3) for p in recurrence([(1, [1, 1, 1])], 0, 2, 4, False)]
-    [0.5, 0.333, 0]
+    [0.5, 0.333, 0.0]
     """
-    p = [last] * (draws + 1)
+    p = [float(last)] * (draws + 1)
     for j in reversed(range(draws)):
         gains = [(copies, best[j + 1] - p[j + 1]) for copies, best in options]
         if may_decline:
@@ -60,10 +58,8 @@ def search(query: Query) -> tuple[Chances, int]:
     state = _Search(query)
     found: Chances = {}
     with suppress(_PastLimitError):
-        for bound, kinds in groupby(
-            sorted(query.bounds, key=query.bounds.__getitem__), query.bounds.get
-        ):
-            found |= state.value_discards(kinds, bound or 0)
+        for bound in sorted(set(query.bounds.values())):
+            found |= state.value_discards(bound)
     return found, state.work
 
 
@@ -77,12 +73,12 @@ class _Search:
         self.won = Values(*[[1.0] * (query.draws + 1)] * 2)
         self.known: dict[object, Values] = {}
 
-    def value_discards(self, kinds: Iterable[int], bound: int) -> Chances:
+    def value_discards(self, bound: int) -> Chances:
         position, near, found = self.query.position, [], {}
         for goal in goals(position, bound):
             self.spend(_WORK_TO_LIST)
             near.append(goal)
-        for kind in kinds:
+        for kind in (kind for kind, own in self.query.bounds.items() if own == bound):
             after = (
                 (position, near) if kind == NO_DISCARD else _discard(position, near, kind, bound)
             )
@@ -108,18 +104,19 @@ class _Search:
     def keep(
         self, position: Position, near: list[Goal], drawn: int, deficiency: int, bound: int
     ) -> list[Values]:
-        """Value each discard after a draw, if it loses no ground and leaves the draw a use."""
-        held, position, found = position.hand[drawn], position.draw(drawn), []
+        """Value the discards after a draw that lose no ground, and that could be the best."""
+        held, position = position.hand[drawn], position.draw(drawn)
         near = [(cost - (counts[drawn] > held), counts) for cost, counts in near]
         near = [goal for goal in near if goal[0] <= bound]
         if min(near)[0] == 0:
             return [self.won]
-        for kind in range(KINDS):
-            if position.hand[kind] and kind != drawn:
-                after, left = _discard(position, near, kind, bound)
-                if any(counts[drawn] > held for _, counts in left) and min(left)[0] <= deficiency:
-                    found.append(self.value(after, left, bound))
-        return found
+        spares = [{k for k, n in enumerate(position.hand) if n > counts[k]} for _, counts in near]
+        # An exchange matters only if some winning hand uses the draw and spares the discard.
+        kinds = set().union(*(spare for spare in spares if drawn not in spare))
+        if junk := kinds.intersection(*spares):
+            kinds = {min(junk)}
+        after = (_discard(position, near, kind, bound) for kind in kinds)
+        return [self.value(hand, left, bound) for hand, left in after if min(left)[0] <= deficiency]
 
     def straight(self, targets: list[Target]) -> Values:
         """Value a hand with no detour left, which depends only on its nearest targets.
@@ -136,46 +133,44 @@ class _Search:
         key = tuple(sorted((borrows, _without(spares, junk)) for borrows, spares in targets))
         if key not in self.known:
             self.spend(len(key) + self.query.draws)
-            after: dict[tuple[int, int], dict[int, list[Target]]] = defaultdict(
-                lambda: defaultdict(list)
-            )
+            after = defaultdict(list)
             for borrows, spares in key:
-                discards = {*spares, NO_DISCARD} if len(spares) < deficiency - 1 else set(spares)
                 # Of two copies of a kind, the one with more in the KB comes first.
                 for drawn in dict(borrows).items():
-                    target = tuple([tile for tile in borrows if tile != drawn]), spares
-                    for kind in discards:
-                        after[drawn][kind].append(target)
-            options = [
-                (copies, list(map(self.straight, by_discard.values())))
-                for (_, copies), by_discard in after.items()
-            ]
+                    after[drawn].append((tuple([one for one in borrows if one != drawn]), spares))
+            options = [(copies, self.narrow(left)) for (_, copies), left in after.items()]
             self.known[key] = self.settle(deficiency, options)
         return self.known[key]
+
+    def narrow(self, targets: list[Target]) -> list[Values]:
+        """Value each discard after a useful draw. It leaves the targets that spare it."""
+        borrows, spares = targets[0]
+        kinds = {kind for _, spares in targets for kind in spares}
+        lists = [[target for target in targets if kind in target[1]] for kind in kinds]
+        if len(spares) < len(borrows) or targets in lists:
+            # There is junk. To give up a target instead can pay only if its tiles must be kept.
+            lists = [targets] if self.query.may_decline else [targets, *lists]
+        return list(map(self.straight, lists))
 
     def settle(self, deficiency: int, options: list[tuple[int, list[Values]]]) -> Values:
         """Apply the recurrence. Each chance takes the discards that are best for it."""
         query = self.query
         setting = query.draws, sum(query.position.kb), query.may_decline
-        win, ready = (
-            recurrence(
-                [
-                    (n, list(map(max, zip(*[one[part] for one in after], strict=True))))
-                    for n, after in options
-                    if after
-                ],
-                last,
-                *setting,
-            )
-            for part, last in enumerate((0.0, float(deficiency == 1)))
-        )
-        return Values(win, ready)
+        wins = [(copies, _best(one.win for one in after)) for copies, after in options if after]
+        readies = [
+            (copies, _best(one.ready for one in after)) for copies, after in options if after
+        ]
+        return Values(recurrence(wins, 0, *setting), recurrence(readies, deficiency == 1, *setting))
 
     def spend(self, work: int) -> None:
         self.query.check()
         self.work += work
         if self.work > self.query.limit:
             raise _PastLimitError
+
+
+def _best(chances: Iterable[Sequence[float]]) -> Sequence[float]:
+    return list(map(max, zip(*chances, strict=True)))
 
 
 def _discard(

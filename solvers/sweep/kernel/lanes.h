@@ -164,3 +164,18 @@ INLINE vec bits_set(vec v)
     return (v + (vec)((vec16)v >> 4)) & 0x0f;
 #endif
 }
+
+/* Floats, in vectors no wider than 32 bytes: the rows of them that we have are short. */
+enum { FLOATS = LANES == 16 ? 4 : 8 };
+typedef float floats __attribute__((vector_size(4 * FLOATS), aligned(4), may_alias));
+
+INLINE floats greater_floats(floats a, floats b)
+{
+#if defined(__aarch64__)
+    return vmaxq_f32(a, b);
+#elif LANES == 16
+    return _mm_max_ps(a, b);
+#else
+    return _mm256_max_ps(a, b);
+#endif
+}

@@ -13,7 +13,7 @@ struct symbol {
 
 struct symbols {
     struct symbol borrowed[KINDS][COPIES + 1]; /* by the copies that the KB then has */
-    struct symbol spared[KINDS];
+    struct symbol spared[KINDS + 1];           /* the last, for no kind, is 1 */
     print drawn[KINDS], discarded[KINDS], bound;
 };
 
@@ -71,5 +71,6 @@ static inline void make_symbols(struct symbols *symbols)
         symbols->drawn[kind] = next_symbol(&seed);
         symbols->discarded[kind] = next_symbol(&seed);
     }
+    symbols->spared[KINDS] = with_inverse(1);
     symbols->bound = next_symbol(&seed);
 }

@@ -1,6 +1,5 @@
 /* The recurrence: a hand's values, from the best values after each kind that it may keep. */
 
-enum { FLOATS = 8 }; /* rows are whole vectors of these */
 typedef float pair __attribute__((vector_size(2 * sizeof(float))));
 typedef int32_t pair_of_flags __attribute__((vector_size(sizeof(pair))));
 
@@ -18,22 +17,23 @@ INLINE size_t room_for_options(const struct search *search)
     return KINDS * search->stride * sizeof(float);
 }
 
+#define EACH_VECTOR(i, search) ROLLED for (int i = 0, all_##i = (search)->stride / FLOATS; i < all_##i; i++)
+
 /* Begin a kind that may be kept, and return its row. */
 INLINE float *add_option(const struct search *search, struct options *options, int copies)
 {
     float *best = options->best + options->size * search->stride;
     options->copies[options->size++] = copies;
-    for (int at = 0; at < search->stride; at += FLOATS)
-        memset(best + at, 0, FLOATS * sizeof(float));
+    EACH_VECTOR(i, search)
+        ((volatile floats *)best)[i] = (floats){0}; /* A call of memset would be slower. */
     return best;
 }
 
 /* Take the values after a discard, wherever they are the best so far. */
-INLINE void consider(const struct search *search, float *restrict best, const float *restrict values)
+INLINE void consider(const struct search *search, float *best, const float *values)
 {
-    ROLLED for (int at = 0; at < search->stride; at += FLOATS)
-        ROLLED for (int i = at; i < at + FLOATS; i++)
-            best[i] = values[i] > best[i] ? values[i] : best[i];
+    EACH_VECTOR(i, search)
+        ((floats *)best)[i] = greater_floats(((floats *)best)[i], ((const floats *)values)[i]);
 }
 
 INLINE pair pair_at(const float *values, int place)
@@ -51,22 +51,23 @@ static row settle(struct search *search, int deficiency, const struct options *o
         return ZEROS;
     float *values = values_of(search, row), useful = 0;
     int draws = search->query->draws, stride = search->stride;
-    memset(values, 0, stride * sizeof(float));
     /* When every useful tile is kept, the sum over them can come first. */
-    for (int option = 0; !search->query->may_decline && option < options->size; option++) {
-        const float *restrict best = options->best + option * stride;
-        float copies = options->copies[option];
-        useful += copies;
-        ROLLED for (int at = 0; at < stride; at += FLOATS)
-            ROLLED for (int i = at; i < at + FLOATS; i++)
-                values[i] += copies * best[i];
+    int forced = search->query->may_decline ? 0 : options->size;
+    EACH_VECTOR(i, search) {
+        floats sum = {0};
+        useful = 0;
+        ROLLED for (int option = 0; option < forced; option++) {
+            sum += options->copies[option] * ((const floats *)(options->best + option * stride))[i];
+            useful += options->copies[option];
+        }
+        ((floats *)values)[i] = sum;
     }
 
     pair value = {0, deficiency == 1}, zero = {0};
     for (int place = 1; place < search->pairs; place++) {
         float unseen = search->wall - draws + (deficiency - 2 + place);
         pair gains = pair_at(values, place) - useful * value, kept = zero + useful;
-        for (int option = 0; search->query->may_decline && option < options->size; option++) {
+        ROLLED for (int option = forced; option < options->size; option++) {
             pair gain = pair_at(options->best + option * stride, place) - value;
             gains += options->copies[option] * only(gain > 0, gain);
             kept += only(gain > LEAST_GAIN * value, zero + options->copies[option]);

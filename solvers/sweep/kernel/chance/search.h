@@ -13,7 +13,7 @@
 struct outcome {
     struct list list;
     int deficiency;
-    kinds needs, used; /* the kinds that some target needs, and that some does not spare */
+    kinds needs;
 };
 
 INLINE void keep_if(bool wanted, struct outcome *outcome, struct target target)
@@ -22,7 +22,6 @@ INLINE void keep_if(bool wanted, struct outcome *outcome, struct target target)
         outcome->list.targets[outcome->list.size++] = target;
         outcome->deficiency = smaller(outcome->deficiency, target.cost);
         outcome->needs |= target.needs;
-        outcome->used |= ~target.spares;
     }
 }
 
@@ -31,17 +30,18 @@ INLINE struct outcome after_draw(const struct search *search, struct list list, 
                                  struct target *room)
 {
     struct outcome outcome = {{room, 0}, .deficiency = NEVER};
+    list = within(list, BIT(kind), 0, bound, room);
     for (size_t i = 0; i < list.size; i++) {
-        struct target target = list.targets[i];
+        struct target target = room[i];
         if (target.needs >> kind & 1) {
             target.cost--;
             target.needs ^= (kinds)(counts_of(search, &target)[kind] == search->held[kind] + 1) << kind;
             target.print *= search->symbols->borrowed[kind][search->kb[kind]].out;
-        } else if ((int)target.cost <= bound) {
+        } else {
             target.spares |= BIT(kind);
             target.print *= search->symbols->spared[kind].in;
         }
-        keep_if((int)target.cost <= bound, &outcome, target);
+        keep_if(true, &outcome, target);
     }
     return outcome;
 }
@@ -51,13 +51,11 @@ INLINE struct outcome after_discard(const struct search *search, struct list lis
                                     int bound, struct target *room)
 {
     struct outcome outcome = {{room, 0}, .deficiency = NEVER};
+    list = within(list, 0, BIT(kind), bound, room);
     for (size_t i = 0; i < list.size; i++) {
-        bool is_spare = list.targets[i].spares >> kind & 1;
-        if ((int)list.targets[i].cost + !is_spare > bound)
-            continue;
-        struct target target = list.targets[i];
+        struct target target = room[i];
         int borrowed = counts_of(search, &target)[kind] - search->held[kind];
-        if (is_spare) {
+        if (borrowed < 0) {
             target.spares ^= (kinds)(borrowed == -1) << kind;
             target.print *= search->symbols->spared[kind].out;
         } else {
@@ -81,17 +79,18 @@ INLINE void keep(struct search *search, int depth, struct outcome hand, int draw
         consider(search, best, values_of(search, WON));
         return;
     }
-    /* The draw matters only if some target then uses it. */
-    kinds discards = 0;
-    for (const struct target *target = room; target < room + held.list.size; target++)
-        if (!(target->spares >> drawn & 1))
-            discards |= (int)target->cost < bound ? EVERY_KIND : target->spares;
-    discards &= having(search->held, 1, EVERY_KIND & ~BIT(drawn));
+    /* An exchange matters only if some target uses the draw and spares the discard. */
+    kinds discards = 0, junk = EVERY_KIND;
+    for (const struct target *target = room; target < room + held.list.size; target++) {
+        discards |= target->spares >> drawn & 1 ? 0 : target->spares;
+        junk &= target->spares;
+    }
+    discards = junk ? junk & -junk : discards;
 
     search->held[drawn]++, search->kb[drawn]--;
     EACH_BIT(kind, discards) {
         struct outcome next = after_discard(search, held.list, kind, bound, room + held.list.size);
-        if (next.deficiency > hand.deficiency || !(next.used >> drawn & 1))
+        if (next.deficiency > hand.deficiency)
             continue;
         search->held[kind]--;
         row row = value_of(search, depth + 1, next, bound,
@@ -178,7 +177,7 @@ enum ending NAMED(chances)(const struct query *query, struct answer *answer)
     search.pairs = query->draws - query->nearest + 3;
     search.stride = (2 * search.pairs + FLOATS - 1) / FLOATS * FLOATS;
 
-    more_slots(&search, 10);
+    more_slots(&search, 11);
     float *first = append(&search, &search.rows, (WON + 1) * search.stride * sizeof(float));
     for (int i = 0; first && i < (WON + 1) * search.stride; i++)
         first[i] = i >= WON * search.stride + 3; /* ready from the first pair on, and won after it */

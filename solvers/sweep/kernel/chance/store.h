@@ -17,6 +17,23 @@ struct list {
     size_t size;
 };
 
+/* Copy the targets that would be within a bound after a draw, a discard or both. */
+INLINE struct list within(struct list list, kinds drawn, kinds discarded, uint32_t bound,
+                          struct target *room)
+{
+    struct list kept = {room, 0};
+    /* Testing 64 at once spares a branch on each. */
+    for (size_t first = 0; first < list.size; first += 64) {
+        const struct target *some = list.targets + first;
+        uint64_t close = 0;
+        ROLLED for (size_t i = list.size - first < 64 ? list.size - first : 64; i--;)
+            close = 2 * close + (some[i].cost + !!(discarded & ~some[i].spares) <= bound + !!(drawn & some[i].needs));
+        EACH_BIT(i, close)
+            room[kept.size++] = some[i];
+    }
+    return kept;
+}
+
 struct buffer {
     void *data;
     size_t used, room; /* in bytes */
@@ -148,7 +165,7 @@ static void more_slots(struct search *search, int bits)
 
 INLINE row remember(struct search *search, print key, row row)
 {
-    if (++search->filled >> (search->slot_bits - 1))
+    if (++search->filled >> (search->slot_bits - 2))
         more_slots(search, search->slot_bits + 1);
     if (!search->ending)
         *find(search, key >> 64, key >> 32) = (struct slot){key >> 64, key >> 32, row};

@@ -10,12 +10,21 @@ struct cell {
     kinds used; /* the kinds that some of them does not spare */
 };
 
-/* A step to the targets that need `drawn` and spare `discarded`. Either may be no kind. */
+/* A step to the targets that need `drawn` and spare `discarded`. Either may be KINDS, for none. */
 struct step {
-    kinds drawn, discarded, dropped;
     print scale; /* takes all that has been drawn or dropped out of a target's print */
     print key;
+    kinds dropped;
+    uint8_t drawn, discarded;
 };
+
+struct edge {
+    struct step step;
+    float *best;
+    row row;
+};
+
+enum { MOST_EDGES = KINDS * (MOST_COST + 1) };
 
 INLINE void add_to_cell(struct cell *cell, const struct target *target)
 {
@@ -23,12 +32,14 @@ INLINE void add_to_cell(struct cell *cell, const struct target *target)
     cell->used |= ~target->spares;
 }
 
-INLINE struct step step_to(const struct search *search, struct cell cell, print scale, kinds drawn,
-                           kinds discarded)
+/* Take a copy of each of some kinds out of a print. */
+INLINE print without_spares(const struct search *search, print value, kinds spares)
 {
-    EACH_BIT(kind, ~cell.used)
-        scale *= search->symbols->spared[kind].out;
-    return (struct step){drawn, discarded, ~cell.used, scale, cell.sum * scale};
+    /* There is seldom more than one, and a branch on whether there is one would often be wrong. */
+    value *= search->symbols->spared[__builtin_ctzll(spares | BIT(NO_DISCARD))].out;
+    EACH_BIT(kind, spares & (spares - 1))
+        value *= search->symbols->spared[kind].out;
+    return value;
 }
 
 INLINE int live_copies(const struct search *search, kinds set)
@@ -80,6 +91,7 @@ static row take_step(struct search *, int depth, struct list, int deficiency, in
 INLINE void farther(struct search *search, int depth, struct list list, int deficiency, int junk,
                     print scale, struct cell *cells, struct options *options)
 {
+    struct edge *edges = (struct edge *)(cells + MOST_EDGES);
     kinds useful = 0, spares = 0, discards[KINDS];
     for (size_t i = 0; i < list.size; i++) {
         useful |= list.targets[i].needs;
@@ -106,42 +118,51 @@ INLINE void farther(struct search *search, int depth, struct list list, int defi
                 add_to_cell(line + column[discarded], &copy);
         }
 
+    /* All the keys come first, so that their slots are fetched together. */
+    struct edge *end = edges;
     EACH_BIT(drawn, useful) {
         const struct cell *line = cells + first_cell[drawn];
         float *best = add_option(search, options, search->kb[drawn]);
         print after = scale * search->symbols->borrowed[drawn][search->kb[drawn]].out;
-        /* A kind that all these targets spare is as good as junk. */
-        kinds choices = (discards[drawn] & line->used) | (kinds)(junk || ~line->used) << NO_DISCARD;
-        EACH_BIT(discarded, choices) {
-            struct step step = step_to(search, line[column[discarded]], after, BIT(drawn),
-                                       BIT(discarded) & EVERY_KIND);
-            row known = recall(search, step.key);
-            if (!known)
-                known = take_step(search, depth + 1, list, deficiency - 1, junk - 1, &step);
-            consider(search, best, values_of(search, known));
+        /*
+         * A kind that all these targets spare is as good as junk. To give up a target instead can
+         * pay only where its tiles would have to be kept.
+         */
+        kinds of_junk = (kinds)(junk || ~line->used) << NO_DISCARD;
+        kinds others = of_junk && search->query->may_decline ? 0 : discards[drawn] & line->used;
+        EACH_BIT(discarded, others | of_junk) {
+            struct cell cell = line[column[discarded]];
+            print rest = without_spares(search, after, ~cell.used), key = cell.sum * rest;
+            __builtin_prefetch(first_slot(search, key >> 64));
+            *end++ = (struct edge){{rest, key, ~cell.used, drawn, discarded}, best, 0};
         }
     }
+    for (struct edge *edge = edges; edge < end; edge++) {
+        if (!(edge->row = recall(search, edge->step.key)))
+            edge->row = take_step(search, depth + 1, list, deficiency - 1, junk - 1, &edge->step);
+        __builtin_prefetch(values_of(search, edge->row));
+    }
+    for (const struct edge *edge = edges; edge < end; edge++)
+        consider(search, edge->best, values_of(search, edge->row));
 }
 
 /* Value a list that has not been met, and that has this deficiency after the step. */
 static row take_step(struct search *search, int depth, struct list before, int deficiency, int junk,
                      const struct step *step)
 {
-    size_t cells = KINDS * (MOST_COST + 1) * sizeof(struct cell);
+    size_t cells = MOST_EDGES * (sizeof(struct cell) + sizeof(struct edge));
     size_t targets = before.size * sizeof(struct target);
     char *room = search->ending ? NULL : scratch(search, depth, targets + cells + room_for_options(search));
     if (!room)
         return ZEROS;
-    struct list list = {(struct target *)room, 0};
-    for (size_t i = 0; i < before.size; i++) {
-        const struct target *target = &before.targets[i];
-        list.targets[list.size] = *target;
-        list.size += !((step->drawn & ~target->needs) | (step->discarded & ~target->spares));
-    }
+    kinds drawn = BIT(step->drawn) & EVERY_KIND, discarded = BIT(step->discarded) & EVERY_KIND;
+    /* The targets' costs are never brought up to date, since they stay equal. */
+    uint32_t bound = before.targets->cost - !!drawn;
+    struct list list = within(before, drawn, discarded, bound, (struct target *)room);
     if (!spend(search, list.size + search->query->draws))
         return ZEROS;
 
-    EACH_BIT(kind, step->drawn) {
+    EACH_BIT(kind, drawn) {
         search->held[kind]++, search->kb[kind]--;
         for (struct target *target = list.targets; target < list.targets + list.size; target++)
             target->needs ^= (kinds)(counts_of(search, target)[kind] == search->held[kind]) << kind;
@@ -159,7 +180,7 @@ static row take_step(struct search *search, int depth, struct list before, int d
     else
         farther(search, depth, list, deficiency, junk, step->scale, (struct cell *)(room + targets),
                 &options);
-    EACH_BIT(kind, step->drawn)
+    EACH_BIT(kind, drawn)
         search->held[kind]--, search->kb[kind]++;
     EACH_BIT(kind, step->dropped)
         search->held[kind]++;
@@ -177,7 +198,8 @@ static row straight(struct search *search, int depth, struct list list, int defi
     }
     if (deficiency == 1)
         return waiting_on(search, live_copies(search, useful));
-    struct step step = step_to(search, whole, 1, 0, 0);
+    print scale = without_spares(search, 1, ~whole.used);
+    struct step step = {scale, whole.sum * scale, ~whole.used, KINDS, KINDS};
     row known = recall(search, step.key);
     return known ? known : take_step(search, depth, list, deficiency, 0, &step);
 }
