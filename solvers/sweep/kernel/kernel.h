@@ -6,6 +6,9 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#define INLINE static inline __attribute__((always_inline))
+#define NOT_INLINE static __attribute__((noinline))
+
 enum {
     KINDS = 34,
     NUMBER_KINDS = 27,

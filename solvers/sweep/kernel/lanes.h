@@ -7,7 +7,6 @@ typedef uint16_t vec16 __attribute__((vector_size(LANES)));
 typedef uint64_t vec64 __attribute__((vector_size(LANES)));
 enum { GROUP = 16, GROUPS = LANES / GROUP };
 
-#define INLINE static inline __attribute__((always_inline))
 /* Unrolling makes the loop's index a constant, so tables of vectors stay in registers. */
 #define UNROLLED _Pragma("GCC unroll 16")
 #define ROLLED _Pragma("GCC unroll 1")
@@ -18,7 +17,7 @@ enum { GROUP = 16, GROUPS = LANES / GROUP };
  * zip_low, _high interleave the low or the high halves of two vectors, group by group
  * spread         fill each group with its byte i
  * pick           in each group, the bytes at these places, with 0 for a negative place
- * slide          move each group up two bytes, with NEVER coming in
+ * slide          move each group up two bytes, or four, with NEVER coming in
  * later_groups   the groups of two vectors in a row, from group n of the first
  * lane_bits      a bit for each lane of a comparison
  * load_groups    16 bytes for each group, from addresses `step` apart
@@ -40,7 +39,7 @@ INLINE vec later_groups(vec a, vec b, int n)
 INLINE uint64_t lane_bits(vec v) { return _mm512_movepi8_mask((native)v); }
 INLINE vec load_groups(const uint8_t *p, size_t step)
 {
-    if (!step)
+    if (__builtin_constant_p(step) && !step)
         return (vec)_mm512_broadcast_i32x4(PIECE(p));
     native v = _mm512_inserti32x4(_mm512_castsi128_si512(PIECE(p)), PIECE(p + step), 1);
     v = _mm512_inserti32x4(v, PIECE(p + 2 * step), 2);
@@ -72,7 +71,11 @@ INLINE vec zip_low(vec a, vec b) { return (vec)X86(unpacklo_epi8)((native)a, (na
 INLINE vec zip_high(vec a, vec b) { return (vec)X86(unpackhi_epi8)((native)a, (native)b); }
 #if LANES == 16
 INLINE vec spread(vec v, int i) { return (vec)_mm_set1_epi8((char)v[i]); }
-INLINE vec slide(vec v) { return (vec)_mm_slli_si128((native)v, 2) | (vec){NEVER, NEVER}; }
+INLINE vec slide(vec v, bool twice)
+{
+    return twice ? (vec)_mm_slli_si128((native)v, 4) | (vec){NEVER, NEVER, NEVER, NEVER}
+                 : (vec)_mm_slli_si128((native)v, 2) | (vec){NEVER, NEVER};
+}
 INLINE vec pick(vec v, vec places)
 {
     vec picked;
@@ -82,7 +85,11 @@ INLINE vec pick(vec v, vec places)
 }
 #else
 INLINE vec spread(vec v, int i) { return (vec)X86(shuffle_epi8)((native)v, X86(set1_epi8)(i)); }
-INLINE vec slide(vec v) { return (vec)X86(alignr_epi8)((native)v, X86(set1_epi8)(-1), 14); }
+INLINE vec slide(vec v, bool twice)
+{
+    return twice ? (vec)X86(alignr_epi8)((native)v, X86(set1_epi8)(-1), 12)
+                 : (vec)X86(alignr_epi8)((native)v, X86(set1_epi8)(-1), 14);
+}
 INLINE vec pick(vec v, vec places) { return (vec)X86(shuffle_epi8)((native)v, (native)places); }
 #endif
 
@@ -96,7 +103,11 @@ INLINE vec least(vec a, vec b) { return (vec)vminq_u8((native)a, (native)b); }
 INLINE vec zip_low(vec a, vec b) { return (vec)vzip1q_u8((native)a, (native)b); }
 INLINE vec zip_high(vec a, vec b) { return (vec)vzip2q_u8((native)a, (native)b); }
 INLINE vec spread(vec v, int i) { return (vec)vdupq_n_u8(v[i]); }
-INLINE vec slide(vec v) { return (vec)vextq_u8(vdupq_n_u8(NEVER), (native)v, 14); }
+INLINE vec slide(vec v, bool twice)
+{
+    return twice ? (vec)vextq_u8(vdupq_n_u8(NEVER), (native)v, 12)
+                 : (vec)vextq_u8(vdupq_n_u8(NEVER), (native)v, 14);
+}
 INLINE vec pick(vec v, vec places) { return (vec)vqtbl1q_u8((native)v, (native)places); }
 INLINE uint64_t lane_bits(vec v)
 {
@@ -138,6 +149,16 @@ INLINE vec where_equal(vec a, vec b, vec v)
     return (vec)_mm512_maskz_mov_epi8(_mm512_cmpeq_epi8_mask((native)a, (native)b), (native)v);
 #else
     return equal(a, b) & v;
+#endif
+}
+
+/* A bit for each lane with at least `n`. */
+INLINE uint64_t bits_at_least(vec v, uint8_t n)
+{
+#if LANES == 64
+    return _mm512_cmpge_epu8_mask((native)v, (native)all(n));
+#else
+    return lane_bits(at_least(v, n));
 #endif
 }
 

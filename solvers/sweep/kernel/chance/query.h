@@ -40,7 +40,7 @@ struct answer {
 };
 
 /* SplitMix64, twice. */
-static inline print next_symbol(uint64_t *seed)
+INLINE print next_symbol(uint64_t *seed)
 {
     print value = 0;
     for (int half = 0; half < 2; half++) {
@@ -52,7 +52,7 @@ static inline print next_symbol(uint64_t *seed)
     return value | 1;
 }
 
-static inline struct symbol with_inverse(print in)
+INLINE struct symbol with_inverse(print in)
 {
     /* An odd number is its own inverse to three bits, and each Newton step doubles them. */
     print out = in;
@@ -61,7 +61,7 @@ static inline struct symbol with_inverse(print in)
     return (struct symbol){in, out};
 }
 
-static inline void make_symbols(struct symbols *symbols)
+INLINE void make_symbols(struct symbols *symbols)
 {
     uint64_t seed = 0;
     for (int kind = 0; kind < KINDS; kind++) {

@@ -118,7 +118,7 @@ INLINE void sweep_ranks(struct lanes *lanes, bool only_honours, int most_melds, 
 #undef STAGE
 }
 
-static __attribute__((noinline)) void sweep_suit(struct lanes *lanes, bool only_honours,
+NOT_INLINE void sweep_suit(struct lanes *lanes, bool only_honours,
                                                  int most_melds, bool marks, struct table *table)
 {
     if (marks)

@@ -29,7 +29,7 @@ INLINE void discard(struct hand *after, const struct hand *hand, int kind)
 }
 
 /* A discard changes one suit, so four discards need one sweep. */
-static int discards(const struct hand *hand, const struct rules *rules, struct outlook *outlooks)
+NOT_INLINE int discards(const struct hand *hand, const struct rules *rules, struct outlook *outlooks)
 {
     struct suits whole, changed;
     struct hand after[SUITS];
@@ -48,7 +48,7 @@ static int discards(const struct hand *hand, const struct rules *rules, struct o
             memcpy(supply + GROUP * i, after[i].supply + first, GROUP);
             memset(no_chows + GROUP * i, first == NUMBER_KINDS ? NEVER : 0, GROUP);
         }
-        sweep_four_with_marks(held, supply, GROUP, no_chows, &changed);
+        sweep_marks(&(struct ranks){held, supply, no_chows, GROUP}, &changed);
         for (int i = 0; i < some; i++) {
             struct suits suits;
             replace_table(&suits, &whole, four[i].kind / RANKS, &changed, i);

@@ -37,7 +37,7 @@ INLINE kinds having(const number *counts, int copies, uint64_t among)
 {
     kinds set = 0;
     UNROLLED for (int kind = 0; kind < KINDS; kind += LANES)
-        set |= lane_bits(at_least(load(counts + kind), copies)) << kind;
+        set |= bits_at_least(load(counts + kind), copies) << kind;
     return set & among;
 }
 
@@ -57,5 +57,5 @@ INLINE int read_hand(struct hand *hand, const uint8_t *held, const uint8_t *kb,
     UNROLLED for (int copies = 1; copies <= COPIES; copies++)
         size += count(having(held, copies, EVERY_KIND));
     hand->melds = size / 3;
-    return lane_bits(at_least(over, 1)) || size % 3 == 0 || size / 3 > rules->melds ? 0 : size;
+    return bits_at_least(over, 1) || size % 3 == 0 || size / 3 > rules->melds ? 0 : size;
 }

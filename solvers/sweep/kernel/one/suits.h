@@ -11,14 +11,15 @@ struct suits {
 
 INLINE vec one_more_eye(vec v) { return (vec)((vec16)v << 8 | NEVER); }
 
-INLINE struct entry with_meld(struct entry e)
+/* The ninth rank is marked last of all, so there is never a mark of it to move. */
+INLINE struct entry with_melds(struct entry e, int melds)
 {
-    return (struct entry){slide(e.cost), slide(e.low), slide(e.ninth)};
+    return (struct entry){slide(e.cost, melds == 2), slide(e.low, melds == 2), all(0)};
 }
 
 INLINE struct entry with_eye(struct entry e)
 {
-    return (struct entry){one_more_eye(e.cost), one_more_eye(e.low), one_more_eye(e.ninth)};
+    return (struct entry){one_more_eye(e.cost), (vec)((vec16)e.low << 8), all(0)};
 }
 
 INLINE vec making_nothing(void)
@@ -51,15 +52,16 @@ INLINE struct entry sweep_groups(vec held, vec supply, vec no_chows)
                 if (old > most.old || alike == 1 || recent + old + alike > COPIES)
                     continue;
                 struct entry way = table[old][recent];
-                may_end(&endings, old + alike, alike == 3 ? with_meld(way) : alike ? with_eye(way) : way);
+                may_end(&endings, old + alike, alike == 3 ? with_melds(way, 1) : alike ? with_eye(way) : way);
             }
             UNROLLED for (int fresh = 0; fresh <= 2; fresh++) {
                 if (fresh > most.fresh)
                     continue;
                 struct entry way = pass_rank(&endings, prices, recent + fresh, true);
-                UNROLLED for (int chow = 0; chow < fresh; chow++)
-                    way = with_meld(way);
-                way.cost |= fresh ? no_chows : all(0);
+                if (fresh) {
+                    way = with_melds(way, fresh);
+                    way.cost |= no_chows;
+                }
                 next[recent][fresh] = way;
             }
         }
@@ -71,14 +73,19 @@ INLINE struct entry sweep_groups(vec held, vec supply, vec no_chows)
     return table[0][0];
 }
 
-/* Sweep four suits whose ranks lie `step` apart. `no_chows` has a group for each. */
-INLINE void sweep_four(const uint8_t *held, const uint8_t *supply, size_t step,
-                       const uint8_t *no_chows, bool marks, struct suits *suits)
+/* Four suits, whose ranks lie `step` apart. `no_chows` has a group for each. */
+struct ranks {
+    const uint8_t *held, *supply, *no_chows;
+    size_t step;
+};
+
+INLINE void sweep_four(const struct ranks *ranks, bool marks, struct suits *suits)
 {
+    size_t step = ranks->step;
     ROLLED for (int suit = 0; suit < SUITS; suit += GROUPS) {
-        struct entry table = sweep_groups(load_groups(held + step * suit, step),
-                                          load_groups(supply + step * suit, step),
-                                          load(no_chows + GROUP * suit));
+        struct entry table = sweep_groups(load_groups(ranks->held + step * suit, step),
+                                          load_groups(ranks->supply + step * suit, step),
+                                          load(ranks->no_chows + GROUP * suit));
         store(suits->cost + GROUP * suit, table.cost);
         if (marks) {
             store(suits->low + GROUP * suit, table.low);
@@ -87,23 +94,16 @@ INLINE void sweep_four(const uint8_t *held, const uint8_t *supply, size_t step,
     }
 }
 
-static __attribute__((noinline)) void sweep_four_with_marks(const uint8_t *held,
-                                                            const uint8_t *supply, size_t step,
-                                                            const uint8_t *no_chows,
-                                                            struct suits *suits)
-{
-    sweep_four(held, supply, step, no_chows, true, suits);
-}
+/* Inlined, the suits would be cut out of a hand byte by byte, where now they are loaded. */
+NOT_INLINE void sweep_costs(const struct ranks *ranks, struct suits *suits) { sweep_four(ranks, false, suits); }
+NOT_INLINE void sweep_marks(const struct ranks *ranks, struct suits *suits) { sweep_four(ranks, true, suits); }
 
 /* The lanes hold every number of melds, so this shape has no use for `most_melds`. */
 INLINE void sweep_hand(const struct hand *hand, int most_melds, bool marks, struct suits *suits)
 {
     static const uint8_t no_chows[SUITS * GROUP] = {[3 * GROUP ... SUITS * GROUP - 1] = NEVER};
     (void)most_melds;
-    if (marks)
-        sweep_four_with_marks(hand->held, hand->supply, RANKS, no_chows, suits);
-    else
-        sweep_four(hand->held, hand->supply, RANKS, no_chows, false, suits);
+    (marks ? sweep_marks : sweep_costs)(&(struct ranks){hand->held, hand->supply, no_chows, RANKS}, suits);
 }
 
 /* A group for each suit, in as many vectors as that takes. */
@@ -131,8 +131,8 @@ INLINE struct four join(struct four ones, struct four others)
         UNROLLED for (int melds = 0; melds <= MOST_MELDS; melds++) {
             lower(&ones.part[i], least(plus(left, spread(right, 2 * melds)),
                                        plus(eyed, spread(right, 2 * melds + 1))));
-            left = slide(left);
-            eyed = slide(eyed);
+            left = slide(left, false);
+            eyed = slide(eyed, false);
         }
     }
     return ones;

@@ -23,7 +23,7 @@ static bool read_real(double value, uint8_t *count)
 }
 
 /* Python's and numpy's own numbers run no Python code, so they cannot change the list. */
-static bool read_numbers(PyObject *const *items, Py_ssize_t length, uint8_t *counts)
+NOT_INLINE bool read_numbers(PyObject *const *items, Py_ssize_t length, uint8_t *counts)
 {
     PyTypeObject *known = NULL;
     bool is_real = false;
@@ -47,7 +47,7 @@ static bool read_numbers(PyObject *const *items, Py_ssize_t length, uint8_t *cou
     return true;
 }
 
-static inline bool read_items(PyObject *const *items, Py_ssize_t length, uintptr_t zero,
+INLINE bool read_items(PyObject *const *items, Py_ssize_t length, uintptr_t zero,
                               uint8_t *counts)
 {
     uintptr_t seen = 0;
@@ -93,7 +93,7 @@ struct row {
     } while (0)
 
 /* Read as unsigned, a negative count is a huge one. */
-static bool read_row(struct row row, uint8_t *counts)
+NOT_INLINE bool read_row(struct row row, uint8_t *counts)
 {
     if (row.length != KINDS && row.length != NUMBER_KINDS)
         return false;
@@ -109,7 +109,7 @@ static bool read_row(struct row row, uint8_t *counts)
     }
 }
 
-static bool read_buffer(PyObject *object, PyObject *mask, uint8_t *counts)
+NOT_INLINE bool read_buffer(PyObject *object, PyObject *mask, uint8_t *counts)
 {
     Py_buffer view;
     /* A masked array's buffer shows what is under the mask. */
@@ -159,7 +159,7 @@ struct reader {
     PyObject *mask;           /* that name */
 };
 
-static bool is_known_array_type(PyTypeObject *type)
+NOT_INLINE bool is_known_array_type(PyTypeObject *type)
 {
     if (type->tp_flags & Py_TPFLAGS_HEAPTYPE || strcmp(type->tp_name, "numpy.ndarray"))
         return false;
@@ -172,7 +172,7 @@ static bool is_known_array_type(PyTypeObject *type)
 }
 
 /* Fill PADDED counts, and return whether the object was plainly a row of them. */
-static inline bool read_counts(struct reader *reader, PyObject *object, uint8_t *counts)
+INLINE bool read_counts(struct reader *reader, PyObject *object, uint8_t *counts)
 {
     memset(counts, 0, PADDED);
     if (PyList_CheckExact(object) || PyTuple_CheckExact(object)) {

@@ -117,6 +117,9 @@ static int start(PyObject *module)
     for (int i = NAMES; i <= DEFAULT_RULES; i++)
         if (!(state->objects[i] = PyUnicode_InternFromString(texts[i - NAMES])))
             return -1;
+    for (int i = 0; i < NEVER; i++)
+        if (!(state->objects[NUMBERS + i] = PyLong_FromLong(i)))
+            return -1;
     state->reader = (struct reader){.zero = find_zero(), .mask = state->objects[MASK]};
     state->path = usable_paths();
     struct symbols symbols;

@@ -34,13 +34,13 @@ static bool sort_arguments(PyObject *const *parameters, PyObject *const *args, P
     return sorted[0] != NULL;
 }
 
-static PyObject *number_of(struct state *state, uint8_t cost)
+INLINE PyObject *number_of(struct state *state, uint8_t byte)
 {
-    return cost == NEVER ? Py_NewRef(state->objects[INCOMPLETABLE]) : PyLong_FromLong(cost);
+    return Py_NewRef(state->objects[byte == NEVER ? INCOMPLETABLE : NUMBERS + byte]);
 }
 
 /* Make a tuple of new references, of which only the last may be NULL. */
-static inline PyObject *tuple_of(int size, PyObject *const *items)
+INLINE PyObject *tuple_of(int size, PyObject *const *items)
 {
     PyObject *tuple = items[size - 1] ? PyTuple_New(size) : NULL;
     for (int i = 0; i < size; i++)
@@ -52,22 +52,29 @@ static inline PyObject *tuple_of(int size, PyObject *const *items)
 }
 
 /* By deficiency, then by most useful copies, then by kind. */
-static inline int rank_of(struct outlook one) { return one.cost << 16 | (255 - one.live) << 8 | one.kind; }
+INLINE int rank_of(struct outlook one) { return one.cost << 16 | (255 - one.live) << 8 | one.kind; }
 
 static PyObject *ranked(struct state *state, const struct outlook *outlooks, int choices)
 {
     int ranks[KINDS];
-    PyObject *list = PyList_New(choices);
+    uint8_t order[KINDS];
     for (int i = 0; i < choices; i++)
         ranks[i] = rank_of(outlooks[i]);
-    for (int i = 0; list && i < choices; i++) {
-        struct outlook one = outlooks[i];
+    for (int i = 0; i < choices; i++) {
         int place = 0;
         for (int other = 0; other < choices; other++)
             place += ranks[other] < ranks[i];
-        PyObject *tuple = tuple_of(4, (PyObject *[]){PyLong_FromLong(one.kind), number_of(state, one.cost),
-                                                     PyLong_FromLong(one.live),
-                                                     PyLong_FromUnsignedLongLong(one.useful)});
+        order[place] = i;
+    }
+    PyObject *list = PyList_New(choices), *mask = NULL;
+    for (int place = 0; list && place < choices; place++) {
+        struct outlook one = outlooks[order[place]];
+        /* Discards of junk leave the same useful tiles, and can share their integer. */
+        mask = place && outlooks[order[place - 1]].useful == one.useful
+                   ? Py_NewRef(mask)
+                   : PyLong_FromUnsignedLongLong(one.useful);
+        PyObject *tuple = tuple_of(4, (PyObject *[]){number_of(state, one.kind), number_of(state, one.cost),
+                                                     number_of(state, one.live), mask});
         if (tuple)
             PyList_SET_ITEM(list, place, tuple);
         else
@@ -76,7 +83,7 @@ static PyObject *ranked(struct state *state, const struct outlook *outlooks, int
     return list;
 }
 
-static inline PyObject *result_of(struct state *state, enum job job, const struct outlook *outlooks,
+INLINE PyObject *result_of(struct state *state, enum job job, const struct outlook *outlooks,
                                   int choices)
 {
     if (job == DISCARDS)
@@ -96,7 +103,7 @@ static struct state *bound_state(PyObject *module)
     return NULL;
 }
 
-static inline PyObject *fast_call(enum job job, PyObject *module, PyObject *const *args,
+INLINE PyObject *fast_call(enum job job, PyObject *module, PyObject *const *args,
                                   Py_ssize_t given, PyObject *names)
 {
     struct state *state = bound_state(module);

@@ -9,7 +9,8 @@ enum {
     MASK = NAMES + 3,
     DEFAULT_RULES,
     LAST_RULES, /* callers nearly always repeat their rules, so the last are kept unpacked */
-    OBJECTS,
+    NUMBERS,    /* every byte but NEVER, as an integer */
+    OBJECTS = NUMBERS + NEVER,
 };
 
 /* Each interpreter has its own. */
