@@ -61,15 +61,21 @@ INLINE struct entry paying(vec cost, int rank)
     return (struct entry){cost, borrows & (uint8_t)(1 << rank), rank == 8 ? borrows : all(0)};
 }
 
-/* The cheapest way through the rank, when `going_on` more copies are in chows that go on. */
-INLINE struct entry pass_rank(const struct endings *endings, const struct entry *prices, int going_on, bool saturate)
+/*
+ * The cheapest way through the rank, when `going_on` more copies are in chows that go on. Costs
+ * that may be NEVER need sums that `saturate`.
+ */
+INLINE struct entry pass_rank(const struct endings *endings, const struct entry *prices,
+                              int going_on, bool saturate)
 {
     vec costs[COPIES + 1], cost = all(FAR), low = all(0), ninth = all(0);
     unsigned possible = endings->possible % (2u << (COPIES - going_on));
     UNROLLED for (int copies = 0; copies <= COPIES; copies++)
         if (possible >> copies & 1) {
             vec so_far = endings->taking[copies].cost, more = prices[copies + going_on].cost;
-            costs[copies] = !(copies + going_on) ? so_far : saturate ? plus(so_far, more) : so_far + more;
+            costs[copies] = !(copies + going_on) ? so_far
+                            : saturate           ? plus(so_far, more)
+                                                 : so_far + more;
             cost = possible % (1 << copies) ? least(cost, costs[copies]) : costs[copies];
         }
     UNROLLED for (int copies = 0; copies <= COPIES; copies++)

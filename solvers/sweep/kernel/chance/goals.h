@@ -60,7 +60,8 @@ struct walk {
     uint8_t counts[GROUP], held_from[RANKS + 1];
 };
 
-static void walk_ranks(struct walk *walk, int kind, int old, int recent, int melds, int eye, int cost)
+static void walk_ranks(struct walk *walk, int kind, int old, int recent, int melds, int eye,
+                       int cost)
 {
     struct lister *lister = walk->lister;
     int rank = kind - walk->first, tiles = old + 2 * recent + 3 * melds + 2 * eye;
@@ -107,14 +108,16 @@ INLINE struct span pieces_of(struct lister *lister, int suit, int entry, int cos
 }
 
 /* Make the entry `wanted` from this suit and the later ones, within a budget. */
-static void choose_pieces(struct lister *lister, int suit, int wanted, int budget, struct target so_far)
+static void choose_pieces(struct lister *lister, int suit, int wanted, int budget,
+                          struct target so_far)
 {
     if (suit == SUITS) {
         add_goal(lister, so_far);
         return;
     }
     for (int entry = suit == SUITS - 1 ? wanted : 0; entry <= wanted; entry++) {
-        int dearest = budget - lister->later[suit][wanted - entry], tiles = entry / 2 * 3 + entry % 2 * 2;
+        int dearest = budget - lister->later[suit][wanted - entry],
+            tiles = entry / 2 * 3 + entry % 2 * 2;
         if (entry % 2 > wanted % 2)
             continue;
         for (int cost = lister->least[suit][entry]; cost <= dearest && cost <= tiles; cost++) {
@@ -197,7 +200,8 @@ static void list_groups(struct lister *lister, struct form form, int budget)
     choose_groups(lister, &offer, 0, form.groups, budget);
 }
 
-static void list_form(struct lister *lister, const struct hand *hand, struct form form, int void_suit)
+static void list_form(struct lister *lister, const struct hand *hand, struct form form,
+                      int void_suit)
 {
     int cost = fixed_tiles(hand, form.fixed, lacking(void_suit)).cost;
     if (cost > lister->bound || hand->melds < melds_replaced(form))
@@ -227,7 +231,8 @@ static struct list list_targets(struct search *search, const struct hand *hand, 
     found->used = search->goals.used = 0;
     EACH_BIT(void_suit, rules->voids)
         for (int i = 0; i < FORM_COUNT; i++)
-            for (int layout = 0; rules->forms & FORMS[i].flag && layout < layouts_of(FORMS[i]); layout++)
+            for (int layout = 0; rules->forms & FORMS[i].flag && layout < layouts_of(FORMS[i]);
+                 layout++)
                 list_form(&lister, hand, laid_out(FORMS[i], layout), void_suit);
     free(lister.pieces.data);
     return (struct list){found->data, found->used / sizeof(struct target)};

@@ -17,7 +17,8 @@ INLINE size_t room_for_options(const struct search *search)
     return KINDS * search->stride * sizeof(float);
 }
 
-#define EACH_VECTOR(i, search) ROLLED for (int i = 0, all_##i = (search)->stride / FLOATS; i < all_##i; i++)
+#define EACH_VECTOR(i, search) \
+    ROLLED for (int i = 0, all_##i = (search)->stride / FLOATS; i < all_##i; i++)
 
 /* Begin a kind that may be kept, and return its row. */
 INLINE float *add_option(const struct search *search, struct options *options, int copies)
@@ -41,7 +42,10 @@ INLINE pair pair_at(const float *values, int place)
     return (pair){values[2 * place], values[2 * place + 1]};
 }
 
-INLINE pair only(pair_of_flags condition, pair value) { return (pair)((pair_of_flags)value & condition); }
+INLINE pair only(pair_of_flags condition, pair value)
+{
+    return (pair)((pair_of_flags)value & condition);
+}
 INLINE pair greater(pair a, pair b) { return only(a > b, a) + only(a <= b, b); }
 
 static row settle(struct search *search, int deficiency, const struct options *options)

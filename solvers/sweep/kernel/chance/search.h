@@ -35,7 +35,8 @@ INLINE struct outcome after_draw(const struct search *search, struct list list, 
         struct target target = room[i];
         if (target.needs >> kind & 1) {
             target.cost--;
-            target.needs ^= (kinds)(counts_of(search, &target)[kind] == search->held[kind] + 1) << kind;
+            target.needs ^= (kinds)(counts_of(search, &target)[kind] == search->held[kind] + 1)
+                            << kind;
             target.print *= search->symbols->borrowed[kind][search->kb[kind]].out;
         } else {
             target.spares |= BIT(kind);
@@ -158,7 +159,7 @@ static void value_discards(struct search *search, const struct hand *hand, int b
 
 enum ending NAMED(chances)(const struct query *query, struct answer *answer)
 {
-    struct search search = {.query = query, .symbols = query->symbols, .next_poll = WORK_BETWEEN_POLLS};
+    struct search search = {query, query->symbols, .next_poll = WORK_BETWEEN_POLLS};
     struct hand hand;
     int size = read_hand(&hand, query->hand, query->kb, query->rules), least = NEVER, most = 0;
     for (int kind = 0; kind <= NO_DISCARD; kind++) {
@@ -178,9 +179,10 @@ enum ending NAMED(chances)(const struct query *query, struct answer *answer)
     search.stride = (2 * search.pairs + FLOATS - 1) / FLOATS * FLOATS;
 
     more_slots(&search, 11);
+    /* A hand that has won is ready from its second pair on, and has won from its third. */
     float *first = append(&search, &search.rows, (WON + 1) * search.stride * sizeof(float));
     for (int i = 0; first && i < (WON + 1) * search.stride; i++)
-        first[i] = i >= WON * search.stride + 3; /* ready from the first pair on, and won after it */
+        first[i] = i >= WON * search.stride + 3;
     *answer = (struct answer){0};
     for (int bound = least; bound <= most && !search.ending; bound++)
         if (memchr(query->bounds, bound, NO_DISCARD + 1))

@@ -26,8 +26,10 @@ INLINE struct list within(struct list list, kinds drawn, kinds discarded, uint32
     for (size_t first = 0; first < list.size; first += 64) {
         const struct target *some = list.targets + first;
         uint64_t close = 0;
-        ROLLED for (size_t i = list.size - first < 64 ? list.size - first : 64; i--;)
-            close = 2 * close + (some[i].cost + !!(discarded & ~some[i].spares) <= bound + !!(drawn & some[i].needs));
+        ROLLED for (size_t i = list.size - first < 64 ? list.size - first : 64; i--;) {
+            uint32_t dearer = !!(discarded & ~some[i].spares), cheaper = !!(drawn & some[i].needs);
+            close = 2 * close + (some[i].cost + dearer <= bound + cheaper);
+        }
         EACH_BIT(i, close)
             room[kept.size++] = some[i];
     }
@@ -137,8 +139,9 @@ INLINE struct slot *first_slot(const struct search *search, uint64_t high)
 INLINE struct slot *find(const struct search *search, uint64_t high, uint32_t middle)
 {
     struct slot *slot = first_slot(search, high);
+    size_t last = ((size_t)1 << search->slot_bits) - 1;
     while (slot->row && (slot->high != high || slot->middle != middle))
-        slot = search->slots + ((slot + 1 - search->slots) & (((size_t)1 << search->slot_bits) - 1));
+        slot = search->slots + ((slot + 1 - search->slots) & last);
     return slot;
 }
 

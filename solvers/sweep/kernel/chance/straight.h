@@ -50,7 +50,7 @@ INLINE int live_copies(const struct search *search, kinds set)
     return copies;
 }
 
-/* Two draws from a win, a target has one tile to spare at most. Keep the discard with most waits. */
+/* Two draws from a win, a target has one tile to spare at most. The most waits are best. */
 INLINE void two_away(struct search *search, struct list list, struct options *options)
 {
     uint8_t most_waits[KINDS] = {0};
@@ -152,7 +152,8 @@ static row take_step(struct search *search, int depth, struct list before, int d
 {
     size_t cells = MOST_EDGES * (sizeof(struct cell) + sizeof(struct edge));
     size_t targets = before.size * sizeof(struct target);
-    char *room = search->ending ? NULL : scratch(search, depth, targets + cells + room_for_options(search));
+    char *room =
+        search->ending ? NULL : scratch(search, depth, targets + cells + room_for_options(search));
     if (!room)
         return ZEROS;
     kinds drawn = BIT(step->drawn) & EVERY_KIND, discarded = BIT(step->discarded) & EVERY_KIND;
@@ -170,7 +171,8 @@ static row take_step(struct search *search, int depth, struct list before, int d
     EACH_BIT(kind, step->dropped) {
         search->held[kind]--, junk++;
         for (struct target *target = list.targets; target < list.targets + list.size; target++)
-            target->spares ^= (kinds)(counts_of(search, target)[kind] == search->held[kind]) << kind;
+            target->spares ^= (kinds)(counts_of(search, target)[kind] == search->held[kind])
+                              << kind;
     }
     struct options options;
     options.size = 0;

@@ -14,7 +14,7 @@ struct hand {
     number supply[KINDS]; /* held + KB */
     number melds;         /* how many the hand must make */
     /*
-     * Where the next rows of hands and KBs would be. Transposing would stall on them, so the
+     * Where later rows of hands and KBs would be. Transposing would stall on them, so the
      * sweep prefetches them as it goes, which is harmless past the end.
      */
     uintptr_t upcoming[2];
@@ -36,7 +36,10 @@ INLINE bool in_any_lane(number condition) { return lane_bits(condition); }
 
 INLINE int part_of(int kind) { return kind % RANKS == 8 ? SUITS : kind / RANKS; }
 INLINE uint8_t bit_of(int kind) { return 1 << (kind % RANKS == 8 ? kind / RANKS : kind % RANKS); }
-INLINE number has(kinds set, int kind) { return ~equal(set.part[part_of(kind)] & bit_of(kind), all(0)); }
+INLINE number has(kinds set, int kind)
+{
+    return ~equal(set.part[part_of(kind)] & bit_of(kind), all(0));
+}
 
 #define EVERY(kind) _Pragma("GCC unroll 34") for (int kind = 0; kind < KINDS; kind++)
 #define EACH_PART(expression) \

@@ -47,7 +47,8 @@ INLINE void step_entry(struct stage stage, const struct midway *restrict from,
             fits(before - old - recent, eyes, stage.rank))
             may_end(&endings, old + alike,
                     (struct entry){from->cost[old][recent][before][eyes],
-                                   stage.marks ? from->low[old][recent][before][eyes] : all(0), all(0)});
+                                   stage.marks ? from->low[old][recent][before][eyes] : all(0),
+                                   all(0)});
     }
     UNROLLED for (int fresh = 0; fresh <= 2; fresh++) {
         if (fresh > stage.most.fresh || melds + fresh > MOST_MELDS ||

@@ -13,7 +13,8 @@ INLINE void replace_table(struct suits *suits, const struct suits *whole, int su
     UNROLLED for (size_t at = 0; at < sizeof *suits; at += LANES) {
         size_t part = at / (SUITS * GROUP) * (SUITS * GROUP);
         vec new = load_groups((const uint8_t *)changed + part + GROUP * place, 0);
-        store((uint8_t *)suits + at, choose(in_suit(suit, (at - part) / LANES), new, load((const uint8_t *)whole + at)));
+        store((uint8_t *)suits + at,
+              choose(in_suit(suit, (at - part) / LANES), new, load((const uint8_t *)whole + at)));
     }
 }
 
@@ -29,7 +30,8 @@ INLINE void discard(struct hand *after, const struct hand *hand, int kind)
 }
 
 /* A discard changes one suit, so four discards need one sweep. */
-NOT_INLINE int discards(const struct hand *hand, const struct rules *rules, struct outlook *outlooks)
+NOT_INLINE int discards(const struct hand *hand, const struct rules *rules,
+                        struct outlook *outlooks)
 {
     struct suits whole, changed;
     struct hand after[SUITS];

@@ -52,7 +52,10 @@ INLINE struct entry sweep_groups(vec held, vec supply, vec no_chows)
                 if (old > most.old || alike == 1 || recent + old + alike > COPIES)
                     continue;
                 struct entry way = table[old][recent];
-                may_end(&endings, old + alike, alike == 3 ? with_melds(way, 1) : alike ? with_eye(way) : way);
+                may_end(&endings, old + alike,
+                        alike == 3 ? with_melds(way, 1)
+                        : alike    ? with_eye(way)
+                                   : way);
             }
             UNROLLED for (int fresh = 0; fresh <= 2; fresh++) {
                 if (fresh > most.fresh)
@@ -95,15 +98,22 @@ INLINE void sweep_four(const struct ranks *ranks, bool marks, struct suits *suit
 }
 
 /* Inlined, the suits would be cut out of a hand byte by byte, where now they are loaded. */
-NOT_INLINE void sweep_costs(const struct ranks *ranks, struct suits *suits) { sweep_four(ranks, false, suits); }
-NOT_INLINE void sweep_marks(const struct ranks *ranks, struct suits *suits) { sweep_four(ranks, true, suits); }
+NOT_INLINE void sweep_costs(const struct ranks *ranks, struct suits *suits)
+{
+    sweep_four(ranks, false, suits);
+}
+NOT_INLINE void sweep_marks(const struct ranks *ranks, struct suits *suits)
+{
+    sweep_four(ranks, true, suits);
+}
 
 /* The lanes hold every number of melds, so this shape has no use for `most_melds`. */
 INLINE void sweep_hand(const struct hand *hand, int most_melds, bool marks, struct suits *suits)
 {
     static const uint8_t no_chows[SUITS * GROUP] = {[3 * GROUP ... SUITS * GROUP - 1] = NEVER};
     (void)most_melds;
-    (marks ? sweep_marks : sweep_costs)(&(struct ranks){hand->held, hand->supply, no_chows, RANKS}, suits);
+    (marks ? sweep_marks : sweep_costs)(&(struct ranks){hand->held, hand->supply, no_chows, RANKS},
+                                        suits);
 }
 
 /* A group for each suit, in as many vectors as that takes. */

@@ -9,7 +9,8 @@
 
 #define PRAGMA(text) _Pragma(#text)
 #ifdef __clang__
-#define TARGET(name) PRAGMA(clang attribute push(__attribute__((target(name))), apply_to = function))
+#define TARGET(name) \
+    PRAGMA(clang attribute push(__attribute__((target(name))), apply_to = function))
 #else
 #define TARGET(name) PRAGMA(GCC target(name))
 #endif

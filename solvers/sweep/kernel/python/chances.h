@@ -1,4 +1,4 @@
-/* The search for chances as a Python function. It runs without the GIL, and looks up now and then. */
+/* The search for chances as a Python function. It takes the GIL only to ask whether to stop. */
 
 struct waiting {
     PyThreadState *thread;

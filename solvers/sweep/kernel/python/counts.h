@@ -148,8 +148,9 @@ struct array {
 static bool read_array(const struct array *array, uint8_t *counts)
 {
     return array->dimensions == 1 && array->type->byte_order != '>' &&
-           read_row((struct row){array->data, array->shape[0], array->strides[0], array->type->code},
-                    counts);
+           read_row(
+               (struct row){array->data, array->shape[0], array->strides[0], array->type->code},
+               counts);
 }
 
 /* What one interpreter has learnt about its objects. */

@@ -73,8 +73,9 @@ static PyObject *ranked(struct state *state, const struct outlook *outlooks, int
         mask = place && outlooks[order[place - 1]].useful == one.useful
                    ? Py_NewRef(mask)
                    : PyLong_FromUnsignedLongLong(one.useful);
-        PyObject *tuple = tuple_of(4, (PyObject *[]){number_of(state, one.kind), number_of(state, one.cost),
-                                                     number_of(state, one.live), mask});
+        PyObject *tuple =
+            tuple_of(4, (PyObject *[]){number_of(state, one.kind), number_of(state, one.cost),
+                                       number_of(state, one.live), mask});
         if (tuple)
             PyList_SET_ITEM(list, place, tuple);
         else
@@ -128,7 +129,8 @@ INLINE PyObject *fast_call(enum job job, PyObject *module, PyObject *const *args
 }
 
 #define FAST_CALL(name, job) \
-    static PyObject *name(PyObject *module, PyObject *const *args, Py_ssize_t given, PyObject *names) \
+    static PyObject *name(PyObject *module, PyObject *const *args, Py_ssize_t given, \
+                          PyObject *names) \
     { \
         return fast_call(job, module, args, given, names); \
     }
