@@ -105,8 +105,9 @@ def test_a_swap_call_is_barred_where_the_rules_say_so():
 def test_riichi_keeps_the_hand_ready_and_then_leaves_no_choice():
     dead = [move("dahai", 1, "1s")] * 3 + [move("ankan", 2, consumed="4s 4s 4s 4s")]
     events = [START, *dead, move("tsumo", 0, "N"), move("reach", 0)]
-    assert advised(last(events)) == {"4z"}
+    assert list(mjai.decisions(events, 0)) == list(mjai.decisions(events[:-1], 0))
     events += [move("dahai", 0, "N"), move("tsumo", 0, "3m")]
+    assert advised(next(turns(events, 0)).decision) == {"4z"}
     assert (last(events).in_riichi, advised(last(events))) == (True, {"3m"})
 
 
@@ -236,13 +237,16 @@ def test_whole_games_match_the_engines_own_table_and_legal_moves(players, seeds)
                         if seat in posed:
                             check_moves(posed[seat], [])
                         posed[seat] = decision
+                    elif event == {"type": "reach", "actor": seat}:
+                        # Only a review sees the discard that riichi has narrowed.
+                        posed[seat] = follower._round.decision(event)
             fed = len(log)
             for seat, decision in posed.items():
                 if seat not in observations:
                     check_moves(decision, [])
                     continue
                 sent = [*filter(None, map(masked[seat].feed, observations[seat].new_events()))]
-                assert sent[-1] == decision
+                assert sent[-1:] == ([] if log[-1]["type"] == "reach" else [decision])
                 legal = [json.loads(one.to_mjai()) for one in observations[seat].legal_actions()]
                 check_moves(decision, legal)
                 # The engine lays a tile down only once nobody has robbed it.

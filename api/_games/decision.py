@@ -33,8 +33,7 @@ class Decision:
         The answers to the offered tile that seat order, riichi and the wall allow, if the hand
         does.
     barred
-        The held tiles that may not go now: swap calls, all but the drawn tile in riichi, and
-        those that leave the hand unready once riichi is declared.
+        The held tiles that may not go now: swap calls, and all but the drawn tile in riichi.
     draws
         How many more tiles the seat will draw in this round if nobody calls or wins.
     """

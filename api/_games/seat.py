@@ -28,8 +28,7 @@ class Seat:
     def feed(self, event: Event | str) -> Decision | None:
         """Take the next event, as a mapping or JSON text, and return the decision that it poses.
 
-        The seat's own ``reach`` poses its discard again, among those that riichi allows. Events
-        that end a round or show no tile are passed over.
+        Events that end a round or show no tile are passed over.
 
         Raises
         ------
@@ -40,7 +39,9 @@ class Seat:
         table, self._round = self._round, None
         event = read_event(event)
         self._round, poses = advance(table, event, self._seat, self._given_rules)
-        return self._round.decision(event) if self._round and poses else None
+        # A riichi only narrows the discard that the draw has posed, so it is no new decision.
+        is_new = poses and event["type"] != "reach"
+        return self._round.decision(event) if self._round and is_new else None
 
 
 def decisions(
