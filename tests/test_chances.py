@@ -280,6 +280,19 @@ def test_the_default_detours(hand, kb, draws, detours):
     assert md.analyze(hand, kb, draws=draws).detours == detours
 
 
+@needs_kernel
+def test_a_far_hand_takes_a_detour_where_a_step_back_would_lead_without(monkeypatch):
+    hand, options = "158m19p3577789s47z", {"rules": "riichi", "draws": 17}
+    flattered, default = md.analyze(hand, detours=0, **options), md.analyze(hand, **options)
+    assert (flattered.deficiency, flattered.discards[0].deficiency) == (5, 6)
+    assert "step back is flattered" in str(flattered)
+    assert (default, default.discards[0].deficiency) == (md.analyze(hand, detours=1, **options), 5)
+    assert "step back" not in str(default)
+    work = plan.run(plan.query(read_position(hand, rules="riichi"), range(34), 17, 0)[0])[1]
+    monkeypatch.setattr(plan, "WORK_LIMIT", work)
+    assert md.analyze(hand, **options) == flattered
+
+
 def test_past_the_limit_there_is_never_a_guess(path, monkeypatch):
     hand, options = "239m46p11z5z", {"draws": 6}
     exact = {one.tile: one for one in md.analyze(hand, detours=0, **options).discards}

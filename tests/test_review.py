@@ -80,7 +80,7 @@ def test_the_best_discard_is_never_a_swap_call():
 @needs_kernel
 def test_a_step_back_is_not_advised_for_want_of_a_detour():
     (verdict,) = judged("158m19p3577789s7z", "0+4z 0-4z").verdicts
-    assert verdict.turn.decision.analyze(verdict.turn.draws).discards[0].deficiency == 6
+    assert verdict.turn.decision.analyze(verdict.turn.draws, 0).discards[0].deficiency == 6
     assert (verdict.detours, verdict.best.after.deficiency) == (1, 5)
 
 

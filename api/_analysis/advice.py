@@ -4,11 +4,8 @@ from collections.abc import Container, Iterable
 from operator import attrgetter
 
 from mahjong_deficiency._analysis.choices import choices
-from mahjong_deficiency._analysis.choices import rank_discards as rank_discards
 from mahjong_deficiency._analysis.nearest import nearest_win
-from mahjong_deficiency._analysis.results import (
-    Analysis,
-)
+from mahjong_deficiency._analysis.results import Analysis
 from mahjong_deficiency.models.counts import Tiles
 from mahjong_deficiency.models.errors import InputError
 from mahjong_deficiency.models.position import Position, read_offer, read_position
@@ -47,7 +44,8 @@ def analyze(
     detours
         How often a line of play may keep a draw that brings it no nearer, or begin with a discard
         that takes it farther. With 0 the chances are exact. None takes one up to deficiency 4,
-        unless the KB has fewer than four tiles a draw.
+        and beyond it where a step back would lead with none. It takes none if the KB has fewer
+        than four tiles a draw.
 
     Raises
     ------

@@ -2,14 +2,12 @@
 
 import math
 from collections.abc import Sequence
-from contextlib import suppress
 from dataclasses import replace
 
-from mahjong_deficiency._analysis.advice import rank_discards
-from mahjong_deficiency._analysis.results import Analysis, Discard
+from mahjong_deficiency._analysis.choices import rank_discards
+from mahjong_deficiency._analysis.results import Discard
 from mahjong_deficiency._games.results import Choice, Round, Totals, Verdict
 from mahjong_deficiency._games.turns import Turn, plain
-from mahjong_deficiency.models.errors import InputError
 from mahjong_deficiency.models.position import read_position
 from mahjong_deficiency.models.tiles import NAMES
 
@@ -29,7 +27,7 @@ def judge(turn: Turn, seat: int) -> Verdict:
     decision = turn.decision
     # Riichi locks the hand: it takes no detour, and never leaves a dead wait.
     is_locked = decision.in_riichi or turn.declares_riichi
-    analysis = decision.analyze(turn.draws, detours=0) if is_locked else _free_choice(turn)
+    analysis = decision.analyze(turn.draws, detours=0 if is_locked else None)
     legal = [
         replace(one, win=0.0) if is_locked and one.deficiency > 1 else one
         for one in analysis.discards
@@ -53,20 +51,6 @@ def judge(turn: Turn, seat: int) -> Verdict:
         was_complete=analysis.deficiency == 0,
         blind=blind[0] if _misleads(blind, legal) and not decision.in_riichi else None,
     )
-
-
-def _free_choice(turn: Turn) -> Analysis:
-    """Analyze with the default detours, or with one where none would favour a step back.
-
-    A discard that raises the deficiency is a detour that the others are then denied.
-    """
-    analysis = turn.decision.analyze(turn.draws)
-    first, nearest = analysis.discards[0], min(one.deficiency for one in analysis.discards)
-    if analysis.detours == 0 and first.deficiency > nearest and first.tile != plain(turn.played):
-        # Past the limit on the work, the first answer stands.
-        with suppress(InputError):
-            return turn.decision.analyze(turn.draws, detours=1)
-    return analysis
 
 
 def _best_and_loss(played: Discard, legal: Sequence[Discard]) -> tuple[Discard, float | None]:

@@ -131,5 +131,8 @@ def _notes(analysis: Analysis, for_command: bool) -> Iterator[str]:
     if any(_is_starred(analysis, call.action) for call in analysis.calls):
         needed = needed_to_win(analysis.rules.name)
         yield f"* The chance knows only shapes. After a call, a win still needs {needed}."
+    discards = analysis.discards
+    if not analysis.detours and any(one.deficiency < discards[0].deficiency for one in discards):
+        yield "With no detours a step back is flattered, being a detour that the others lack."
     if any(one.win is None for one in choices or [analysis]):
         yield f'A chance is "{TOO_FAR}" where a win is too many changes away to search.'

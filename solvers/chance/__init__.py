@@ -2,6 +2,7 @@
 
 =========  ====================================================================
 `plan`     checks the arguments, chooses the detours, and limits the work
+`query`    what a search is asked, and what it answers
 `twin`     the search in Python, which reads like the recurrence
 `goals`    the winning hands near a hand, for the twin
 =========  ====================================================================

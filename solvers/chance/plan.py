@@ -2,6 +2,7 @@
 
 import operator
 from collections.abc import Callable, Container, Sequence
+from functools import partial
 from typing import Any, TypeAlias
 
 from mahjong_deficiency.models.errors import InputError
@@ -42,12 +43,6 @@ def read_count(value: Any, name: str) -> int:
     return count
 
 
-def default_detours(position: Position, draws: int) -> int:
-    """Return one up to deficiency 4, but none where a thin KB could put the estimate far off."""
-    is_thin = sum(position.kb) < _TILES_A_DRAW * draws
-    return int(not is_thin and engine.deficiency(position) <= _FARTHEST_WITH_A_DETOUR)
-
-
 def chances(
     options: Sequence[Option],
     draws: int,
@@ -56,29 +51,56 @@ def chances(
 ) -> tuple[int, list[Chances]]:
     """Return the detours taken, and the chances of each option. The first decides the default.
 
-    All options take as many detours, or their chances could not be compared. They share
-    the limit, in their order.
+    All options take as many detours, or their chances could not be compared.
 
     Raises
     ------
     InputError
         If detours were asked for, and they take more work than the limit.
     """
-    taken = default_detours(options[0][0], draws) if detours is None else detours
+    search = partial(_search, options, draws, check)
+    if detours is not None:
+        if found := search(detours):
+            return detours, found
+        raise InputError(
+            f"detours={detours} takes this hand past the limit on a search's work; "
+            "ask for fewer detours or draws, or leave the detours to the default"
+        )
+    position = options[0][0]
+    # A thin KB could put the estimate far off.
+    if sum(position.kb) < _TILES_A_DRAW * draws:
+        return 0, search(0)
+    if engine.deficiency(position) <= _FARTHEST_WITH_A_DETOUR:
+        return (1, found) if (found := search(1)) else (0, search(0))
+    straight = search(0)
+    # A step back has had a detour that the others were denied, and may lead by that alone.
+    if any(map(_steps_back, options, straight)) and (found := search(1)):
+        return 1, found
+    return 0, straight
+
+
+def _search(
+    options: Sequence[Option], draws: int, check: Callable[[], object], detours: int
+) -> list[Chances]:
+    """Value the options, which share the limit in their order. With detours it is all or none."""
     found, left = [], WORK_LIMIT
     for position, legal in options:
-        asked, hopeless = query(position, legal, draws, taken)
+        asked, hopeless = query(position, legal, draws, detours)
         valued, work = run(asked._replace(limit=left, check=check)) if asked.bounds else ({}, 0)
-        if taken and len(valued) < len(asked.bounds):
-            if detours is None:
-                return chances(options, draws, 0, check)
-            raise InputError(
-                f"detours={detours} takes this hand past the limit on a search's work; "
-                "ask for fewer detours or draws, or leave the detours to the default"
-            )
+        if detours and len(valued) < len(asked.bounds):
+            return []
         found.append(hopeless | {kind: _in_order(*both) for kind, both in valued.items()})
         left = max(0, left - work)
-    return taken, found
+    return found
+
+
+def _steps_back(option: Option, found: Chances) -> bool:
+    """Whether a discard that is not among the nearest has the best chance."""
+    if not option[0].must_discard or not found:
+        return False
+    after = {one[0]: one[1] for one in engine.discards(option[0]) if one[0] in found}
+    nearest = max(found[kind][0] for kind in found if after[kind] == min(after.values()))
+    return any(win > nearest for win, _ in found.values())
 
 
 def query(

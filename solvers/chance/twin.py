@@ -55,7 +55,7 @@ def recurrence(
 
 def search(query: Query) -> tuple[Chances, int]:
     """Return the chances of the discards that were valued within the limit, and the work."""
-    state = _Search(query)
+    state = Search(query)
     found: Chances = {}
     with suppress(_PastLimitError):
         for bound in sorted(set(query.bounds.values())):
@@ -67,7 +67,9 @@ class _PastLimitError(Exception):
     pass
 
 
-class _Search:
+class Search:
+    """The values of the hands that one query reaches."""
+
     def __init__(self, query: Query) -> None:
         self.query, self.work = query, 0
         self.won = Values(*[[1.0] * (query.draws + 1)] * 2)
@@ -79,9 +81,7 @@ class _Search:
             self.spend(_WORK_TO_LIST)
             near.append(goal)
         for kind in (kind for kind, own in self.query.bounds.items() if own == bound):
-            after = (
-                (position, near) if kind == NO_DISCARD else _discard(position, near, kind, bound)
-            )
+            after = (position, near) if kind == NO_DISCARD else discard(position, near, kind, bound)
             win, ready = self.value(*after, bound)
             found[kind] = win[0], ready[0]
         return found
@@ -115,7 +115,7 @@ class _Search:
         kinds = set().union(*(spare for spare in spares if drawn not in spare))
         if junk := kinds.intersection(*spares):
             kinds = {min(junk)}
-        after = (_discard(position, near, kind, bound) for kind in kinds)
+        after = (discard(position, near, kind, bound) for kind in kinds)
         return [self.value(hand, left, bound) for hand, left in after if min(left)[0] <= deficiency]
 
     def straight(self, targets: list[Target]) -> Values:
@@ -173,7 +173,7 @@ def _best(chances: Iterable[Sequence[float]]) -> Sequence[float]:
     return list(map(max, zip(*chances, strict=True)))
 
 
-def _discard(
+def discard(
     position: Position, near: list[Goal], kind: int, bound: int
 ) -> tuple[Position, list[Goal]]:
     """Discard a tile, which a winning hand that does not spare it must draw again."""
