@@ -7,7 +7,6 @@ from pathlib import Path
 from tempfile import TemporaryFile
 
 from mahjong_deficiency._audit.cluster import dask_cluster
-from mahjong_deficiency._audit.executors import local_processes
 from mahjong_deficiency._audit.findings import Finding
 from mahjong_deficiency._audit.run import CHUNKS_A_WORKER, examine_all, is_kept
 from mahjong_deficiency._audit.sources import FileSource, RandomSource
@@ -21,6 +20,7 @@ from mahjong_deficiency._files.output import (
     refuse_same_file,
 )
 from mahjong_deficiency._files.progress import Progress
+from mahjong_deficiency._processes import local_processes
 from mahjong_deficiency._threads import usable_cores
 from mahjong_deficiency.models.errors import InputError
 from mahjong_deficiency.models.rules import Rules

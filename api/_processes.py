@@ -1,4 +1,4 @@
-"""Work in local processes, which end when the audit does."""
+"""Work in local processes, which end when the command does."""
 
 import multiprocessing
 import os
@@ -15,7 +15,7 @@ def local_processes(jobs: int) -> Iterator[tuple[Executor | None, int]]:
     if jobs == 1:
         yield None, 1
         return
-    # Spawned workers inherit no open file, so none keeps the audit file's lock.
+    # Spawned workers inherit no open file, so none keeps a lock, such as an audit file's.
     pool = ProcessPoolExecutor(jobs, multiprocessing.get_context("spawn"), _serve_parent)
     try:
         # Workers that start now inherit the ignoring of Ctrl-C, which is the parent's to handle.
