@@ -17,9 +17,9 @@ from mahjong_deficiency.models.errors import InputError, SolverError
 FAILED_ROWS, BAD_USE, INTERRUPTED, CLOSED_PIPE = 1, 2, 130, 141
 
 _STYLES = {
-    r"[1-9]+m": "red",
-    r"[1-9]+p": "blue",
-    r"[1-9]+s": "green",
+    r"[0-9]+m": "red",
+    r"[0-9]+p": "blue",
+    r"[0-9]+s": "green",
     r"[1-7]+z": "magenta",
     r"(?m)^(?:Discard|Call|Turn)  .*|^[A-Z][a-z]+(?=  )|^Round .*": "bold",
     r"(?m)(?<=^Deficiency  )\w+|\*": "bold yellow",
