@@ -13,6 +13,7 @@ class View:
     melds: list[str]
     seen: list[str]  # Everyone's discards, and the other players' melds.
     rules: md.Rules
+    draws: int = 0  # How many more tiles the wall has for this player.
 
 
 @dataclass
@@ -20,6 +21,7 @@ class Bot:
     """Keeps the deficiency low, and then the live copies of useful tiles high."""
 
     watches_the_table: bool = True
+    plans: bool = False  # Whether it goes by the chance to win instead.
 
     def discard(self, view: View) -> str:
         """Choose a tile to throw."""
@@ -31,5 +33,11 @@ class Bot:
         return actions.index("pong") < actions.index("pass")
 
     def _analyze(self, view: View, offered: str | None = None) -> md.Analysis:
-        seen = view.seen if self.watches_the_table else None
-        return md.analyze(view.hand, seen=seen, melds=view.melds, rules=view.rules, offered=offered)
+        return md.analyze(
+            view.hand,
+            seen=view.seen if self.watches_the_table else None,
+            melds=view.melds,
+            rules=view.rules,
+            offered=offered,
+            draws=view.draws if self.plans else None,
+        )

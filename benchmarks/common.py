@@ -7,6 +7,7 @@ import platform
 import time
 from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
+from statistics import NormalDist, mean, stdev
 from typing import TypeAlias, TypeVar
 
 import numpy as np
@@ -64,6 +65,12 @@ def from_play(source: np.random.Generator, rows: int, size: int = 14) -> tuple[R
     return hands[kept], kbs[kept]
 
 
+def at_deficiency(hands: Rows, kbs: Rows, deficiency: int, most: int) -> tuple[Rows, Rows]:
+    """Return the first positions that have this deficiency under riichi rules."""
+    kept = np.flatnonzero(md.batch_deficiency(hands, kbs, rules="riichi") == deficiency)[:most]
+    return hands[kept], kbs[kept]
+
+
 def command_line(name: str, description: str | None) -> argparse.ArgumentParser:
     """Return a parser with the options that every benchmark has."""
     parser = argparse.ArgumentParser(
@@ -86,6 +93,13 @@ def timed(work: Callable[..., _Result], *arguments: object) -> tuple[float, _Res
     finally:
         if was_enabled:
             gc.enable()
+
+
+def interval(gaps: Sequence[float]) -> list[str]:
+    """Return the mean of some independent gaps between rates, and its 95% interval, in points."""
+    middle = 100 * mean(gaps)
+    margin = 100 * NormalDist().inv_cdf(0.975) * stdev(gaps) / len(gaps) ** 0.5
+    return [f"{middle:+.1f}", f"{middle - margin:+.1f} to {middle + margin:+.1f}"]
 
 
 def print_table(title: str, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:

@@ -1,11 +1,11 @@
 """Does knowledge win games? One bot that watches the table, against three that do not."""
 
 from concurrent.futures import ProcessPoolExecutor
-from statistics import NormalDist, mean, stdev
+from statistics import mean
 
 import mahjong_deficiency as md
 from benchmarks.bot import Bot
-from benchmarks.common import command_line, print_table
+from benchmarks.common import command_line, interval, print_table
 from benchmarks.sichuan import play
 
 OUTCOMES = {"wins first": 1, "wins at all": 3}
@@ -33,12 +33,8 @@ def main() -> None:
     table = []
     for outcome in OUTCOMES:
         aware, blind = zip(*(result[outcome] for result in results), strict=True)
-        gaps = [100 * (a - b) for a, b in zip(aware, blind, strict=True)]
-        margin = NormalDist().inv_cdf(0.975) * stdev(gaps) / walls**0.5
-        interval = f"{mean(gaps) - margin:+.1f} to {mean(gaps) + margin:+.1f}"
-        table.append(
-            [outcome, f"{mean(aware):.1%}", f"{mean(blind):.1%}", f"{mean(gaps):+.1f}", interval]
-        )
+        gaps = [a - b for a, b in zip(aware, blind, strict=True)]
+        table.append([outcome, f"{mean(aware):.1%}", f"{mean(blind):.1%}", *interval(gaps)])
     header = ["outcome", "aware bot", "each blind bot", "gap, in points", "95% interval"]
     print_table(f"{4 * walls:,} games on {walls:,} walls", header, table)
 

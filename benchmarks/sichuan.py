@@ -32,6 +32,8 @@ def play(players: Sequence[Player], rules: md.Rules, seed: str) -> list[int]:
                 winners.append(seat)
                 seat = others[0]
                 continue
+        for player in (seat, *others):
+            views[player].draws = len(wall) // (1 + len(others))
         void_tiles = [tile for tile in view.hand if tile[1] == view.rules.void]
         tile = void_tiles[0] if void_tiles else players[seat].discard(view)
         view.hand.remove(tile)

@@ -13,6 +13,8 @@ from tests.support import ROOT, needs_kernel
 
 pytestmark = needs_kernel
 
+PEERS = {"speed": "xiangting", "memory": "xiangting", "chances": "jansou", "reviews": "jansou"}
+
 
 def test_the_game_shows_each_player_a_possible_table():
     pongs = Counter()
@@ -40,10 +42,15 @@ def test_the_game_shows_each_player_a_possible_table():
         ("tables", "Colours: 3"),
         ("games", "Seconds a game"),
         ("knowledge", "40 games"),
+        ("exhaustive", "One-suit positions"),
+        ("chances", "The worst hands"),
+        ("calibration", "Stated and observed"),
+        ("winning", "The same walls"),
+        ("reviews", "Peak MB"),
     ],
 )
 def test_each_benchmark_runs_and_its_own_checks_pass(name, last_table):
-    if name in ("speed", "memory"):
-        pytest.importorskip("xiangting")
+    if peer := PEERS.get(name):
+        pytest.importorskip(peer)
     command = [sys.executable, "-m", f"benchmarks.{name}", "--quick"]
     assert f"### {last_table}" in subprocess.check_output(command, cwd=ROOT, text=True)
