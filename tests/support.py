@@ -32,6 +32,11 @@ ALL_RULES = [
 each_rules = pytest.mark.parametrize("rules", ALL_RULES, ids=lambda rules: rules.name)
 
 
+def needs_tool(found, reason):
+    """Skip where a tool is missing, unless CI has said that it must be there."""
+    return pytest.mark.skipif(not (found or os.environ.get("REQUIRE_TOOLS")), reason=reason)
+
+
 def read_cases(file):
     with Path(file).open(newline="") as stream:
         return list(csv.DictReader(stream, delimiter="\t"))

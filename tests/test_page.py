@@ -4,9 +4,10 @@ import pytest
 
 import mahjong_deficiency as md
 from tests.browser import CHROMIUM, open_browser
+from tests.support import needs_tool
 from tests.tables import EVENTFUL, game, saved, status_of
 
-pytestmark = pytest.mark.skipif(not CHROMIUM, reason="Chromium is not on the PATH")
+pytestmark = needs_tool(CHROMIUM, "Chromium is not on the PATH")
 each_page = pytest.mark.parametrize("name", ["game", "few", "games", "hand", "calls"])
 
 HOSTILE = '</title><script>document.title=1</script><img src="x.png">{{7*7}}' + "W" * 80
