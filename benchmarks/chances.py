@@ -63,10 +63,7 @@ def speeds(hands: Rows, kbs: Rows) -> list[str]:
         for some in zip(np.array_split(hands, 4), np.array_split(kbs, 4), strict=True)
     ]
     theirs, *ours = np.sum(seconds, axis=0) / len(hands)
-    cells = [
-        f"{one * 1e3:.3g} ({theirs / one:.{1 if one < theirs else 2}f}×)" if one > 0 else "-"
-        for one in ours
-    ]
+    cells = [f"{one * 1e3:.3g} ({theirs / one:.2f}×)" if one > 0 else "-" for one in ours]
     return [f"{theirs * 1e3:.3g}", *cells]
 
 
