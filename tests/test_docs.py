@@ -7,6 +7,7 @@ import pkgutil
 import re
 import subprocess
 import sys
+from importlib.util import find_spec
 from pathlib import Path
 
 import pytest
@@ -41,9 +42,8 @@ def test_examples(page, tmp_path, monkeypatch):
         done = subprocess.run(command, shell=True, stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
         output = done.stdout.decode()
         assert doctest.OutputChecker().check_output(expected, output, FLAGS), (command, output)
-    examples = doctest.DocTestParser().get_doctest(
-        "\n".join(blocks(page, "pycon")), {}, page.name, None, 0
-    )
+    code = [one for one in blocks(page, "pycon") if "import dask" not in one or find_spec("dask")]
+    examples = doctest.DocTestParser().get_doctest("\n".join(code), {}, page.name, None, 0)
     assert doctest.DocTestRunner(optionflags=FLAGS).run(examples).failed == 0
 
 
