@@ -13,7 +13,7 @@ from mahjong_deficiency.solvers.chance.query import NO_DISCARD, Chances, Query
 from mahjong_deficiency.solvers.sweep import engine
 
 #: The most work that one position may take, with all its calls. `twin` shows how it is counted.
-WORK_LIMIT = 30_000_000
+WORK_LIMIT = 50_000_000
 
 #: A position, and the kinds that it may discard if it has 3n+2 tiles.
 Option: TypeAlias = tuple[Position, Container[int]]
