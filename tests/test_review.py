@@ -126,7 +126,7 @@ def test_riichi_on_a_dead_wait_cannot_win():
 
 
 def test_a_hand_too_far_for_a_chance_is_judged_by_efficiency(monkeypatch):
-    def without_chances(decision, draws):
+    def without_chances(decision, draws, detours):
         analysis = analyze(decision)
         return replace(analysis, discards=analysis.discards[::-1])
 

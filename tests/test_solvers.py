@@ -26,9 +26,8 @@ def test_the_solvers_agree_and_their_hands_win(rules, data):
     position = data.draw(positions(rules))
     exact, target = oracle.solve(position)
     assert_wins(target, position, exact)
-    swept = reference.solve(position)
-    assert swept.deficiency == exact
-    assert_wins(swept.target, position, exact)
+    assert reference.solve(position)[0] == exact
+    assert_wins(md.analyze(position.hand, position.kb, rules=rules).target, position, exact)
     assert engine.deficiency(position) == exact
     assert keeps_promise(block.deficiency(position), exact)
     assert block.printed_deficiency(position) <= exact
