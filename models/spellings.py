@@ -2,7 +2,8 @@
 
 import re
 from collections.abc import Mapping
-from typing import NamedTuple
+from dataclasses import dataclass
+from functools import cached_property
 
 from mahjong_deficiency.models.tiles import SUITS
 
@@ -35,11 +36,17 @@ NAMED = {chr(0x1F000 + place): kind for place, kind in enumerate(_UNICODE_ORDER)
 }
 
 
-class Convention(NamedTuple):
+@dataclass(eq=False)
+class Convention:
     """A pattern that matches one word, and for each suit letter the kind of each rank."""
 
-    word: re.Pattern[str]
+    pattern: str
     suits: Mapping[str, Mapping[str, int]]
+
+    @cached_property
+    def word(self) -> re.Pattern[str]:
+        """The pattern, compiled on first use to keep the import quick."""
+        return re.compile(self.pattern)
 
 
 def digits_of(ranks: str) -> str:
@@ -61,7 +68,7 @@ def _suits(**letters: str) -> dict[str, dict[str, int]]:
 
 
 def _convention(suits: Mapping[str, Mapping[str, int]], *words: str) -> Convention:
-    return Convention(re.compile("|".join([*words, _PUNCTUATION])), suits)
+    return Convention("|".join([*words, _PUNCTUATION]), suits)
 
 
 def _names(*, latin: bool) -> str:

@@ -76,7 +76,7 @@ def test_heavy_libraries_load_on_first_use(tmp_path):
 import importlib.util, sys
 import mahjong_deficiency as md
 md.fast_deficiency([2] + [0] * 33), md.analyze("1z")
-print([name for name in ("ortools", "networkx", "numpy", "typer", "rich") if name in sys.modules])
+print(list({"ortools", "networkx", "numpy", "typer", "rich", "gzip"} & set(sys.modules)))
 print([name for name in ("api", "models", "graphs", "solvers") if importlib.util.find_spec(name)])
 """
     assert subprocess.check_output([sys.executable, "-c", program], cwd=tmp_path) == b"[]\n[]\n"

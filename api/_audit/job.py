@@ -1,16 +1,18 @@
 """A whole audit, from its source to its file, its summary and its plot."""
 
-from contextlib import ExitStack
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from importlib.util import find_spec
 from pathlib import Path
 from tempfile import TemporaryFile
+from typing import Any
 
 from mahjong_deficiency._audit.cluster import dask_cluster
 from mahjong_deficiency._audit.findings import Finding
 from mahjong_deficiency._audit.run import CHUNKS_A_WORKER, examine_all, is_kept
 from mahjong_deficiency._audit.sources import FileSource, RandomSource
-from mahjong_deficiency._audit.store import open_store, open_stream
+from mahjong_deficiency._audit.store import begin_stream, open_store
 from mahjong_deficiency._audit.summary import Summary
 from mahjong_deficiency._files.lines import Warn, open_bytes
 from mahjong_deficiency._files.output import (
@@ -89,7 +91,7 @@ def _examine(
     store = (
         open_store(job.out, settings, job.resume, job.overwrite, count, source.has_digest)
         if has_file
-        else open_stream(job.out, settings)
+        else _open_stream(job.out, settings)
     )
     place_of_work = (
         dask_cluster(job.scheduler, complain)
@@ -141,6 +143,12 @@ def _check_plot(plot: Path, out: Path, may_exist: bool) -> None:
         raise InputError("--plot and --out name the same file")
     if plot.exists() and not may_exist:
         raise InputError(f"{plot} exists; add --overwrite to replace it")
+
+
+@contextmanager
+def _open_stream(out: Path, settings: dict[str, Any]) -> Iterator[Callable[[Finding], None]]:
+    with open_binary(out) as stream:
+        yield begin_stream(stream, settings)
 
 
 def _arguments(finding: Finding) -> str:

@@ -6,11 +6,9 @@ import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import partial
-from pathlib import Path
 from typing import IO, Any
 
 from mahjong_deficiency._audit.findings import Finding, finding_from
-from mahjong_deficiency._files.output import open_binary
 from mahjong_deficiency.models.errors import InputError
 
 _FORMAT = "mahjong-deficiency-audit"
@@ -73,12 +71,10 @@ def open_store(
         os.fsync(descriptor)
 
 
-@contextmanager
-def open_stream(out: Path, settings: dict[str, Any]) -> Iterator[Callable[[Finding], None]]:
-    """Do as `open_store`, for standard output, a pipe or a device."""
-    with open_binary(out) as stream:
-        stream.write(_header(settings))
-        yield partial(_add, stream)
+def begin_stream(stream: IO[bytes], settings: dict[str, Any]) -> Callable[[Finding], None]:
+    """Write the header to standard output, a pipe or a device, and return what adds a finding."""
+    stream.write(_header(settings))
+    return partial(_add, stream)
 
 
 def _header(settings: dict[str, Any]) -> bytes:
