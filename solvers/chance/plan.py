@@ -26,7 +26,7 @@ def read_draws(draws: Any, position: Position) -> int:
     """Check a caller's number of draws against the KB."""
     count = read_count(draws, "draws")
     if count > (size := sum(position.kb)):
-        raise InputError(f"draws is {count}, but the KB holds only {size} tiles")
+        raise InputError(f"draws is {count}, but the KB holds only {size}")
     return count
 
 
