@@ -290,7 +290,10 @@ def test_a_dask_cluster_that_falls_apart(whole, tmp_path):
             time.sleep(0.002)
         cluster.scale(0)
         assert b"has no workers; waiting" in process.stderr.readline()
-    advice, cause = process.communicate(timeout=60)[1].decode().splitlines()
-    assert (process.returncode, "--resume" in advice, "has closed" in cause) == (1, True, True)
+    errors = process.communicate(timeout=60)[1].decode()
+    assert len(errors.splitlines()) == 2, errors
+    advice, cause = errors.splitlines()
+    assert (process.returncode, "--resume" in advice) == (1, True)
+    assert "has closed" in cause
     assert audit(*RANDOM, "--out", out, "--resume") == (0, whole[1], "")
     assert out.read_bytes() == whole[0]

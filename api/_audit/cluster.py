@@ -1,6 +1,7 @@
 """Work on a Dask cluster, and say what is happening when it falls apart."""
 
 import logging
+import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import Executor, Future
 from contextlib import contextmanager, suppress
@@ -38,6 +39,8 @@ def dask_cluster(
 @contextmanager
 def _without_logs() -> Iterator[None]:
     """Dask's own threads log tracebacks for the failures that we report in a line."""
+    # Its abandoned tasks complain only when they are collected, which may be as late as the exit.
+    logging.getLogger("asyncio").disabled = True
     level = logging.root.manager.disable
     logging.disable()
     try:
@@ -79,6 +82,8 @@ class _Cluster(Executor):
         except SolverError:
             raise
         except Exception as error:
+            # A scheduler that is closing cancels the work first, and answers a moment longer.
+            time.sleep(_SECONDS_BETWEEN_LOOKS)
             if self._threads() is None:
                 raise self._lost() from error
             raise SolverError(f"the Dask cluster failed: {error!r}") from error
