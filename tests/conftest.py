@@ -29,3 +29,8 @@ def path(request, monkeypatch):
         engine.kernel.select(request.param)
         yield request.param
         engine.kernel.select(md.KERNEL)
+
+
+def pytest_collection_modifyitems(items):
+    """Start the cross-compiling first, so that other cores have work while it takes its minutes."""
+    items.sort(key=lambda item: item.path.name != "test_portable.py")
