@@ -55,12 +55,10 @@ class Plan:
 
     def _exchanges(self, state: State, drawn: int) -> list[State] | None:
         """Return the hands that keeping a draw may leave, or None if it wins."""
-        position, bound = state.position.draw(drawn), state.bound - 1
+        bound, deficiency = state.bound - 1, min(self.near[state])[0]
+        position, near = twin.draw(state.position, self.near[state], drawn, bound)
         if md.fast_deficiency(position.hand, rules=position.rules) == 0:
             return None
-        held, deficiency = state.position.hand[drawn], min(self.near[state])[0]
-        near = [(cost - (counts[drawn] > held), counts) for cost, counts in self.near[state]]
-        near = [goal for goal in near if goal[0] <= bound]
         states = []
         for kind in (kind for kind, copies in enumerate(position.hand) if copies and kind != drawn):
             after, left = twin.discard(position, near, kind, bound)

@@ -50,7 +50,7 @@ def same_discards(hands: Rows, kbs: Rows) -> None:
         plan.chances([(read_position(hand, kb, rules="riichi"), nearest)], DRAWS, 0)
 
 
-def speeds(hands: Rows, kbs: Rows) -> list[str]:
+def speeds(deficiency: int, hands: Rows, kbs: Rows) -> list[str]:
     """Return milliseconds a hand, and jansou's time over ours."""
     # In turns, so that a busy moment falls on all. jansou caches, so each hand is timed once.
     seconds = [
@@ -58,18 +58,13 @@ def speeds(hands: Rows, kbs: Rows) -> list[str]:
             timed(jansou, *some)[0],
             timed(every_discard, *some, 0)[0],
             timed(same_discards, *some)[0],
-            timed(every_discard, *some, 1)[0] if is_near(*some) else np.nan,
+            timed(every_discard, *some, 1)[0] if deficiency <= 4 else np.nan,
         ]
         for some in zip(np.array_split(hands, 4), np.array_split(kbs, 4), strict=True)
     ]
     theirs, *ours = np.sum(seconds, axis=0) / len(hands)
     cells = [f"{one * 1e3:.3g} ({theirs / one:.2f}×)" if one > 0 else "-" for one in ours]
     return [f"{theirs * 1e3:.3g}", *cells]
-
-
-def is_near(hands: Rows, kbs: Rows) -> bool:
-    """Whether the hands take a detour by default."""
-    return bool(md.batch_deficiency(hands, kbs, rules="riichi").max() <= 4)
 
 
 def worst_case(name: str, each: int, seed: int) -> list[str]:
@@ -102,7 +97,7 @@ def main() -> None:
         f"Milliseconds a hand, with {DRAWS} draws, and the speed as a multiple of jansou's",
         ["deficiency", "jansou", "no detour", "no detour, jansou's discards", "one detour"],
         (
-            [deficiency, *speeds(*at_deficiency(hands, kbs, deficiency, many))]
+            [deficiency, *speeds(deficiency, *at_deficiency(hands, kbs, deficiency, many))]
             for deficiency, many in ({2: 4, 3: 4} if arguments.quick else HANDS).items()
         ),
     )

@@ -28,7 +28,7 @@ def play(players: Sequence[Player], rules: md.Rules, seed: str) -> list[int]:
         others = [s % 4 for s in range(seat + 1, seat + 4) if s % 4 not in winners]
         if must_draw:
             view.hand.append(wall.pop())
-            if _is_complete(view.hand, view):
+            if is_complete(view.hand, view):
                 winners.append(seat)
                 seat = others[0]
                 continue
@@ -38,7 +38,7 @@ def play(players: Sequence[Player], rules: md.Rules, seed: str) -> list[int]:
         tile = void_tiles[0] if void_tiles else players[seat].discard(view)
         view.hand.remove(tile)
 
-        winner = next((s for s in others if _is_complete([*views[s].hand, tile], views[s])), None)
+        winner = next((s for s in others if is_complete([*views[s].hand, tile], views[s])), None)
         caller = None if winner is not None else _pong_caller(players, views, others, tile)
         for other, each in enumerate(views):
             each.seen += [tile] * (1 if caller is None else 0 if other == caller else 3)
@@ -61,7 +61,8 @@ def _deal(hand: list[str], rules: md.Rules) -> View:
     return View(hand, [], [], rules.with_void(void))
 
 
-def _is_complete(tiles: list[str], view: View) -> bool:
+def is_complete(tiles: list[str], view: View) -> bool:
+    """Whether these tiles win under a player's rules."""
     return md.fast_deficiency(md.parse_tiles("".join(tiles)), rules=view.rules) == 0
 
 

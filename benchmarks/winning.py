@@ -10,7 +10,7 @@ import mahjong_deficiency as md
 from benchmarks.bot import Bot, View
 from benchmarks.common import command_line, interval, print_table
 from benchmarks.knowledge import OUTCOMES
-from benchmarks.sichuan import play
+from benchmarks.sichuan import is_complete, play
 from mahjong_deficiency.models.tiles import NAMES
 
 SOLO_DRAWS = 17
@@ -22,14 +22,14 @@ Rates: TypeAlias = dict[str, tuple[float, float]]
 def wins_alone(bot: Bot, wall: list[str]) -> bool:
     """Play 14 tiles under riichi rules, with nobody else at the table."""
     view = View(wall[:14], [], [], md.Rules.named("riichi"))
-    for draws in range(SOLO_DRAWS, -1, -1):
-        if md.fast_deficiency(md.parse_tiles(view.hand), rules=view.rules) == 0:
+    for draws in range(SOLO_DRAWS, 0, -1):
+        if is_complete(view.hand, view):
             return True
         view.draws = draws
         view.seen.append(bot.discard(view))
         view.hand.remove(view.seen[-1])
         view.hand.append(wall[-draws])
-    return False
+    return is_complete(view.hand, view)
 
 
 def solo(seed: str) -> Rates:

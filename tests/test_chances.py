@@ -335,7 +335,7 @@ def test_a_batch_equals_the_single_calls(path):
     ("options", "error", "message"),
     [
         ({"draws": -1}, md.InputError, "draws must not be negative, but is -1"),
-        ({"draws": 4}, md.InputError, "draws is 4, but the KB holds only 3"),
+        ({"draws": 4}, md.InputError, "draws is 4, but the KB holds only 3$"),
         ({"draws": 1.5}, TypeError, "draws must be a whole number, not 1.5"),
         ({"draws": True}, TypeError, "draws must be a whole number"),
         ({"draws": "2"}, TypeError, "draws must be a whole number"),

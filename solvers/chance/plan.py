@@ -99,7 +99,8 @@ def _steps_back(option: Option, found: Chances) -> bool:
     if not option[0].must_discard or not found:
         return False
     after = {one[0]: one[1] for one in engine.discards(option[0]) if one[0] in found}
-    nearest = max(found[kind][0] for kind in found if after[kind] == min(after.values()))
+    least = min(after.values())
+    nearest = max(found[kind][0] for kind in found if after[kind] == least)
     return any(win > nearest for win, _ in found.values())
 
 

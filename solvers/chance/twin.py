@@ -105,9 +105,7 @@ class Search:
         self, position: Position, near: list[Goal], drawn: int, deficiency: int, bound: int
     ) -> list[Values]:
         """Value the discards after a draw that lose no ground, and that could be the best."""
-        held, position = position.hand[drawn], position.draw(drawn)
-        near = [(cost - (counts[drawn] > held), counts) for cost, counts in near]
-        near = [goal for goal in near if goal[0] <= bound]
+        position, near = draw(position, near, drawn, bound)
         if min(near)[0] == 0:
             return [self.won]
         spares = [{k for k, n in enumerate(position.hand) if n > counts[k]} for _, counts in near]
@@ -171,6 +169,15 @@ class Search:
 
 def _best(chances: Iterable[Sequence[float]]) -> Sequence[float]:
     return list(map(max, zip(*chances, strict=True)))
+
+
+def draw(
+    position: Position, near: list[Goal], kind: int, bound: int
+) -> tuple[Position, list[Goal]]:
+    """Draw a tile, which makes a winning hand that borrows it cheaper."""
+    held = position.hand[kind]
+    left = ((cost - (counts[kind] > held), counts) for cost, counts in near)
+    return position.draw(kind), [goal for goal in left if goal[0] <= bound]
 
 
 def discard(
