@@ -4,7 +4,7 @@ import warnings
 from collections.abc import Iterator
 from typing import Any
 
-from mahjong_deficiency._games.formats import LogSource, is_link, open_log
+from mahjong_deficiency._logs.formats import LogSource, is_link, open_log
 
 __all__ = ["CutShortWarning", "read"]
 

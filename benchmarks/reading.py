@@ -10,8 +10,8 @@ from jansou.io.mjlog import parse_mjlog
 from jansou.io.tenhou_json import parse_tenhou_json
 
 from benchmarks.common import machine, print_table, timed
-from mahjong_deficiency._games import formats
-from mahjong_deficiency._games.turns import turns
+from mahjong_deficiency._logs import formats
+from mahjong_deficiency._review.turns import turns
 
 PEERS: dict[str, Callable[[Path], object]] = {
     formats.MJAI: parse_mjai,

@@ -17,7 +17,7 @@ from jansou.io.paifu import Paifu
 
 import mahjong_deficiency as md
 from benchmarks.common import command_line, machine, print_table, timed
-from mahjong_deficiency._games.review_sources import Request, read_rounds
+from mahjong_deficiency._review.sources import Request, read_rounds
 from mahjong_deficiency._threads import usable_cores
 from mahjong_deficiency.models.tiles import counts_of
 

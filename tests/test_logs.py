@@ -11,8 +11,8 @@ import pytest
 
 import mahjong_deficiency as md
 from mahjong_deficiency import logs, mjai
-from mahjong_deficiency._games.formats import open_log
-from mahjong_deficiency._games.turns import turns
+from mahjong_deficiency._logs.formats import open_log
+from mahjong_deficiency._review.turns import turns
 from tests.games import FORMATS, NAMES, as_tenhou_json, mjai_game, written
 from tests.support import ROOT
 

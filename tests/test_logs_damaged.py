@@ -12,9 +12,9 @@ import pytest
 
 import mahjong_deficiency as md
 from mahjong_deficiency import logs, mjai
-from mahjong_deficiency._games import source
-from mahjong_deficiency._games.formats import FORMATS as FORMAT_NAMES
-from mahjong_deficiency._games.turns import turns
+from mahjong_deficiency._logs import source
+from mahjong_deficiency._logs.formats import FORMATS as FORMAT_NAMES
+from mahjong_deficiency._review.turns import turns
 from tests.games import FORMATS, written
 
 

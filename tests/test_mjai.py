@@ -9,7 +9,7 @@ import pytest
 
 import mahjong_deficiency as md
 from mahjong_deficiency import mjai
-from mahjong_deficiency._games.turns import ShownMeld, plain, turns
+from mahjong_deficiency._review.turns import ShownMeld, plain, turns
 from mahjong_deficiency.models.tiles import NAMES
 from tests.games import mjai_game, play
 from tests.support import ROOT

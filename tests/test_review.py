@@ -12,12 +12,12 @@ from dataclasses import replace
 import pytest
 
 import mahjong_deficiency as md
-from mahjong_deficiency._games import reviews
 from mahjong_deficiency._games.decision import Decision
-from mahjong_deficiency._games.judge import judge_round
-from mahjong_deficiency._games.results import COLUMNS, Heading, Review, Summary
-from mahjong_deficiency._games.review_sources import Request
-from mahjong_deficiency._games.turns import turns
+from mahjong_deficiency._review import reviews
+from mahjong_deficiency._review.judge import judge_round
+from mahjong_deficiency._review.results import COLUMNS, Heading, Review, Summary
+from mahjong_deficiency._review.sources import Request
+from mahjong_deficiency._review.turns import turns
 from mahjong_deficiency._views.review import game_text
 from mahjong_deficiency._views.verdicts import marks
 from tests.games import mjai_game

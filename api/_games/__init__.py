@@ -1,1 +1,1 @@
-"""Games: a reader for each log format, one seat's view of the table, and judging a turn."""
+"""Games: one seat's view of the table, its decisions, and a bot that makes them."""

@@ -1,7 +1,7 @@
 """What a ``start_kyoku`` event says of the table: who plays, by what rules, from what wall."""
 
-from mahjong_deficiency._games.events import KIND_OF, Event, field, is_hidden
 from mahjong_deficiency._games.walls import OwnWalls, SharedWall
+from mahjong_deficiency._logs.events import KIND_OF, Event, field, is_hidden
 from mahjong_deficiency.models.errors import InputError
 from mahjong_deficiency.models.rules import RULE_SETS, Rules, tile_set
 

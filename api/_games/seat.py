@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Iterator
 
 from mahjong_deficiency._games.decision import Decision
-from mahjong_deficiency._games.events import Event, read_event
 from mahjong_deficiency._games.table import Table, advance, check_seat
+from mahjong_deficiency._logs.events import Event, read_event
 from mahjong_deficiency.models.errors import InputError
 from mahjong_deficiency.models.rules import Rules, read_rules
 

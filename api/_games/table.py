@@ -4,7 +4,8 @@ import reprlib
 
 from mahjong_deficiency._games import deal
 from mahjong_deficiency._games.decision import Decision
-from mahjong_deficiency._games.events import (
+from mahjong_deficiency._games.walls import OwnWalls, SharedWall
+from mahjong_deficiency._logs.events import (
     CALLS,
     ENDINGS,
     KONGS,
@@ -15,7 +16,6 @@ from mahjong_deficiency._games.events import (
     tile,
     tiles,
 )
-from mahjong_deficiency._games.walls import OwnWalls, SharedWall
 from mahjong_deficiency.models.calls import barred_discards
 from mahjong_deficiency.models.errors import InputError
 from mahjong_deficiency.models.position import Position

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from mahjong_deficiency._games.results import Verdict
+from mahjong_deficiency._review.results import Verdict
 
 _TOP, _BOTTOM = 20, 120
 _LEFT, _RIGHT = 10, 99

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
-from mahjong_deficiency._games.results import Choice, Review, Summary, Verdict
-from mahjong_deficiency._games.turns import Turn
+from mahjong_deficiency._review.results import Choice, Review, Summary, Verdict
+from mahjong_deficiency._review.turns import Turn
 from mahjong_deficiency._views import verdicts as say
 from mahjong_deficiency._views.columns import WIDTH, align, labelled, paragraph
 from mahjong_deficiency._views.words import count, join_tiles, percent

@@ -2,7 +2,7 @@
 
 import re
 
-from mahjong_deficiency._games.results import LEAST_LOSS, Review, Summary
+from mahjong_deficiency._review.results import LEAST_LOSS, Review, Summary
 from mahjong_deficiency._views import verdicts as say
 from mahjong_deficiency._views.html import render
 from mahjong_deficiency._views.plot import plot

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from mahjong_deficiency._games.results import Heading, Summary, Totals, Verdict
+from mahjong_deficiency._review.results import Heading, Summary, Totals, Verdict
 from mahjong_deficiency._views.words import count, listed, needed_to_win
 
 

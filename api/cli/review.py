@@ -76,8 +76,8 @@ def review(
       mahjong-deficiency review logs/ --player Aoi --out discards.csv
     """
     # The readers load here, so that the other commands start without them.
-    from mahjong_deficiency._games.review_sources import Request
-    from mahjong_deficiency._review_logs import review_logs
+    from mahjong_deficiency._review.report import review_logs
+    from mahjong_deficiency._review.sources import Request
 
     if seat is not None and player is not None:
         raise InputError("give --seat or --player, not both")

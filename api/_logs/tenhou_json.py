@@ -10,8 +10,8 @@ import reprlib
 from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple, TypeAlias
 
-from mahjong_deficiency._games.events import KONGS, MJAI_NAMES, start_kyoku
-from mahjong_deficiency._games.source import CutShortError
+from mahjong_deficiency._logs.events import KONGS, MJAI_NAMES, start_kyoku
+from mahjong_deficiency._logs.source import CutShortError
 from mahjong_deficiency.models.errors import InputError
 
 _Event: TypeAlias = dict[str, Any]

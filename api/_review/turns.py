@@ -8,7 +8,8 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from mahjong_deficiency._games.decision import Decision
-from mahjong_deficiency._games.events import (
+from mahjong_deficiency._games.table import Table, advance, check_seat
+from mahjong_deficiency._logs.events import (
     CALLS,
     NORTH_SET_ASIDE,
     Event,
@@ -16,7 +17,6 @@ from mahjong_deficiency._games.events import (
     read_event,
     tile,
 )
-from mahjong_deficiency._games.table import Table, advance, check_seat
 from mahjong_deficiency.models.errors import InputError
 from mahjong_deficiency.models.rules import Rules, read_rules
 from mahjong_deficiency.models.tiles import NAMES

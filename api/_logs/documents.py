@@ -7,7 +7,7 @@ from itertools import chain
 from typing import Any
 from urllib.parse import unquote
 
-from mahjong_deficiency._games.source import CutShortError, Line, read_whole
+from mahjong_deficiency._logs.source import CutShortError, Line, read_whole
 from mahjong_deficiency.models.errors import InputError
 
 LINK_MARK = "#json="

@@ -6,8 +6,8 @@ from typing import Any
 from urllib.parse import unquote
 from xml.parsers import expat
 
-from mahjong_deficiency._games.events import MJAI_NAMES, start_kyoku
-from mahjong_deficiency._games.source import CutShortError, Line, read_whole
+from mahjong_deficiency._logs.events import MJAI_NAMES, start_kyoku
+from mahjong_deficiency._logs.source import CutShortError, Line, read_whole
 from mahjong_deficiency.models.errors import InputError
 
 _PLAIN = {number: MJAI_NAMES[number // 4] for number in range(136)}

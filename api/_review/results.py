@@ -6,7 +6,7 @@ from heapq import nlargest
 from typing import Any, NamedTuple
 
 from mahjong_deficiency._analysis.results import Discard
-from mahjong_deficiency._games.turns import Turn, plain
+from mahjong_deficiency._review.turns import Turn, plain
 
 #: The columns of a row, in order. Users rely on them.
 COLUMNS = (

@@ -9,10 +9,10 @@ from mahjong_deficiency._files.lines import open_bytes
 from mahjong_deficiency._files.output import open_output, printable, refuse_same_file
 from mahjong_deficiency._files.progress import Progress
 from mahjong_deficiency._files.writers import Writer, format_of, open_writer, suffix_of
-from mahjong_deficiency._games.formats import open_log
-from mahjong_deficiency._games.results import COLUMNS, Failure, Review, Summary
-from mahjong_deficiency._games.review_sources import Request, find_logs, label_of
-from mahjong_deficiency._games.reviews import reviews
+from mahjong_deficiency._logs.formats import open_log
+from mahjong_deficiency._review.results import COLUMNS, Failure, Review, Summary
+from mahjong_deficiency._review.reviews import reviews
+from mahjong_deficiency._review.sources import Request, find_logs, label_of
 from mahjong_deficiency._views import PAGE_SUFFIXES
 from mahjong_deficiency._views.review import game_text, games_text, players_text
 from mahjong_deficiency._views.verdicts import one_line

@@ -6,10 +6,10 @@ from concurrent.futures import Executor, Future, ThreadPoolExecutor
 from contextlib import contextmanager
 from typing import TypeAlias
 
-from mahjong_deficiency._games.judge import judge_round
-from mahjong_deficiency._games.results import Failure, Heading, Review, Round
-from mahjong_deficiency._games.review_sources import Request, label_of, read_rounds
 from mahjong_deficiency._processes import local_processes
+from mahjong_deficiency._review.judge import judge_round
+from mahjong_deficiency._review.results import Failure, Heading, Review, Round
+from mahjong_deficiency._review.sources import Request, label_of, read_rounds
 from mahjong_deficiency.models.errors import InputError
 
 _Begun: TypeAlias = tuple[Heading, list[Future[Round]]] | Failure

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from mahjong_deficiency._games.events import HIDDEN, field, read_event
+from mahjong_deficiency._logs.events import HIDDEN, field, read_event
 from mahjong_deficiency.models.errors import InputError
 
 

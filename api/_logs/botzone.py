@@ -8,7 +8,7 @@ import reprlib
 from collections.abc import Iterator
 from typing import Any
 
-from mahjong_deficiency._games.source import CutShortError, Line
+from mahjong_deficiency._logs.source import CutShortError, Line
 from mahjong_deficiency.models.errors import InputError
 
 _FACES = {

@@ -9,10 +9,10 @@ from itertools import chain
 from typing import IO, Any, Self, TypeAlias
 
 from mahjong_deficiency._files.lines import open_bytes
-from mahjong_deficiency._games import botzone, mjai_json, tenhou_json, tenhou_xml
-from mahjong_deficiency._games.documents import LINK_MARK, read_links, read_values
-from mahjong_deficiency._games.events import ENDINGS, names_of
-from mahjong_deficiency._games.source import CutShortError, Line, NotALogError, Source
+from mahjong_deficiency._logs import botzone, mjai_json, tenhou_json, tenhou_xml
+from mahjong_deficiency._logs.documents import LINK_MARK, read_links, read_values
+from mahjong_deficiency._logs.events import ENDINGS, names_of
+from mahjong_deficiency._logs.source import CutShortError, Line, NotALogError, Source
 from mahjong_deficiency.models.errors import InputError
 
 #: A path, ``-`` for standard input, a ``#json=`` link, or a binary file.

@@ -7,10 +7,10 @@ from pathlib import Path
 from typing import NamedTuple
 from unicodedata import normalize
 
-from mahjong_deficiency._games.events import names_of
-from mahjong_deficiency._games.formats import Log, is_link, open_log
-from mahjong_deficiency._games.results import Heading
-from mahjong_deficiency._games.turns import Turn, turns
+from mahjong_deficiency._logs.events import names_of
+from mahjong_deficiency._logs.formats import Log, is_link, open_log
+from mahjong_deficiency._review.results import Heading
+from mahjong_deficiency._review.turns import Turn, turns
 from mahjong_deficiency.models.errors import InputError
 from mahjong_deficiency.models.rules import Rules
 
