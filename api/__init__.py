@@ -12,8 +12,8 @@ from mahjong_deficiency._analysis.results import Analysis, Call, Discard
 from mahjong_deficiency._audit.findings import Finding
 from mahjong_deficiency._audit.run import audit
 from mahjong_deficiency._audit.store import read_audit
-from mahjong_deficiency._batch import batch_deficiency, batch_discards, batch_useful
-from mahjong_deficiency._batch_chances import batch_chances
+from mahjong_deficiency._batch.arrays import batch_deficiency, batch_discards, batch_useful
+from mahjong_deficiency._batch.chances import batch_chances
 from mahjong_deficiency._convert import format_tiles, from_136, parse_tiles, to_136
 from mahjong_deficiency._fast import fast_deficiency, fast_discards, fast_useful
 from mahjong_deficiency._single import deficiency

@@ -10,7 +10,7 @@ import subprocess
 import pytest
 
 import mahjong_deficiency as md
-from mahjong_deficiency._batch_file import solve_records
+from mahjong_deficiency._batch.file import solve_records
 from mahjong_deficiency._files.lines import LONGEST_LINE, read_lines
 from mahjong_deficiency._files.records import position_of, read_records
 from mahjong_deficiency.models.rules import RULE_SETS
@@ -265,6 +265,6 @@ def test_rows_solved_at_once_are_as_those_solved_singly(rules, compiled, monkeyp
 
 
 def test_plain_rows_are_never_read_singly(monkeypatch):
-    monkeypatch.setattr("mahjong_deficiency._batch_file.position_of", None)
+    monkeypatch.setattr("mahjong_deficiency._batch.file.position_of", None)
     data = b"hand,kb,seen,rules\n13m11z,-,,\n13m11z,,2222m,riichi\n13m11z,,,\n"
     assert solve_records(read(data), md.Rules()) == [255, 2, 1]

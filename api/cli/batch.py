@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from mahjong_deficiency._batch_file import solve_file
+from mahjong_deficiency._batch.file import solve_file
 from mahjong_deficiency._files.writers import Format
 from mahjong_deficiency.cli.options import Encoding, RulesName, Void, chosen_rules
 from mahjong_deficiency.cli.terminal import FAILED_ROWS, complain, progress_bar

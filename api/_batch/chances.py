@@ -54,7 +54,7 @@ def batch_chances(
     """
     import numpy as np
 
-    from mahjong_deficiency._rows import Batch
+    from mahjong_deficiency._batch.rows import Batch
 
     batch, workers = Batch(hands, kbs, read_rules(rules)), read_threads(threads)
     detours = None if detours is None else plan.read_count(detours, "detours")

@@ -104,7 +104,7 @@ def _run(
 ) -> tuple[NDArray[np.uint8], NDArray[np.uint8]]:
     import numpy as np
 
-    from mahjong_deficiency._rows import Batch
+    from mahjong_deficiency._batch.rows import Batch
 
     batch, workers = Batch(hands, kbs, read_rules(rules)), read_threads(threads)
     numbers, tiles = (np.empty((len(batch), width), np.uint8) for width in job.widths)

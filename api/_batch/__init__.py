@@ -1,0 +1,1 @@
+"""Many hands at once: from arrays, or from a file."""
