@@ -5,7 +5,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "../solvers/sweep/kernel/chance/query.h"
+#include "../solvers/kernel/chance/query.h"
 
 enum { ROWS = 21 };
 

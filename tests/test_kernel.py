@@ -411,7 +411,7 @@ def test_an_unknown_path_is_named():
 def test_without_the_kernel_python_serves_with_one_warning():
     program = f"""
 import sys
-sys.modules["mahjong_deficiency.solvers.sweep._kernel"] = None
+sys.modules["mahjong_deficiency.solvers.kernel._kernel"] = None
 import mahjong_deficiency as md
 print(md.KERNEL, md.fast_deficiency({HAND}, {KB}), end=" ")
 print(md.batch_deficiency([{HAND}]), md.analyze("1z").draw)

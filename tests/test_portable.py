@@ -26,7 +26,7 @@ pytestmark = needs_tool(
 
 
 def build(target, folder, level):
-    sources = [ROOT / "tests" / "driver.c", *ROOT.glob("solvers/sweep/kernel/paths/*.c")]
+    sources = [ROOT / "tests" / "driver.c", *ROOT.glob("solvers/kernel/paths/*.c")]
     options = ["-target", target, level, "-g0", "-fno-sanitize=all", "-Wall", "-Wextra", "-Werror"]
     # Zig passes Clang an option of its own that Windows does not use.
     options.append("-Wno-unused-command-line-argument")

@@ -7,5 +7,5 @@
 `goals`    the winning hands near a hand, for the twin
 =========  ====================================================================
 
-The C kernel has the same search, in ``solvers/sweep/kernel/chance``.
+The C kernel has the same search, in ``solvers/kernel/chance``.
 """

@@ -1,8 +1,6 @@
 """Run the sweep: in the C kernel where it is built, and in Python where it is not."""
 
-import os
 import re
-import warnings
 from collections.abc import Iterable, Sequence
 from enum import IntEnum
 from functools import lru_cache
@@ -15,6 +13,7 @@ from mahjong_deficiency.models.position import Position, void_choices
 from mahjong_deficiency.models.results import Deficiency
 from mahjong_deficiency.models.rules import Form, Rules, read_rules, tile_set
 from mahjong_deficiency.models.tiles import KINDS, NUMBER_SUITS
+from mahjong_deficiency.solvers.kernel import KERNEL
 from mahjong_deficiency.solvers.sweep import reference
 
 #: In place of a row's first number: the row is no legal position, or not of the job's size.
@@ -25,7 +24,6 @@ UNREAD = b"\xff" * KINDS
 #: A kind to discard, and after it the deficiency, the useful copies, and the useful kinds as bits.
 Choice: TypeAlias = tuple[int, Deficiency, int, int]
 
-_VARIABLE = "MAHJONG_DEFICIENCY_KERNEL"
 _PLAIN = re.compile(r"(?:[0-9]+[mps]|[1-7]+z)+|-")
 
 
@@ -52,36 +50,9 @@ class Job(IntEnum):
             raise InputError(f"hand: {size} tiles, but {call} takes hands of 3n+{3 - size % 3}")
 
 
-def _choose_kernel() -> str:
-    wanted = os.environ.get(_VARIABLE, "").strip().lower()
-    if wanted == "python":
-        return wanted
-    try:
-        from mahjong_deficiency.solvers.sweep import _kernel
-    except ImportError:
-        warnings.warn(
-            "mahjong-deficiency has no compiled kernel here, so a far slower Python sweep serves. "
-            "Install GCC or Clang and Python's headers, then install the package again.",
-            RuntimeWarning,
-            stacklevel=1,
-        )
-        return "python"
-    paths = _kernel.paths()
-    if wanted and wanted not in paths:
-        warnings.warn(
-            f"{_VARIABLE}={wanted!r} is ignored; this processor runs {', '.join(paths)} or python.",
-            RuntimeWarning,
-            stacklevel=1,
-        )
-    chosen = wanted if wanted in paths else paths[0]
-    _kernel.select(chosen)
-    return chosen
-
-
-KERNEL = _choose_kernel()
 COMPILED = KERNEL != "python"
 if COMPILED:
-    from mahjong_deficiency.solvers.sweep import _kernel
+    from mahjong_deficiency.solvers.kernel import _kernel
 
     kernel = _kernel
 

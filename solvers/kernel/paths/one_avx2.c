@@ -1,3 +1,3 @@
 #define LANES 32
-#define SHAPE "../many/rows.h"
+#define SHAPE "../sweep/one/all.h"
 #include "compile.h"

@@ -1,5 +1,5 @@
 /* The shape for one hand: a number is a byte, and a set of kinds is a word. */
-#include "../sweep.h"
+#include "../step.h"
 
 typedef uint8_t number;
 typedef uint64_t kinds;

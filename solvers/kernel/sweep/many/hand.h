@@ -1,5 +1,5 @@
 /* The shape for many hands: each has a lane, in every number and every set. */
-#include "../sweep.h"
+#include "../step.h"
 
 typedef vec number;
 

@@ -3,7 +3,7 @@
  * the pong and the eye that begin at each. It ends with the suit's table: for each number of melds,
  * with and without the eye, the least cost and the ranks that some cheapest way borrows.
  */
-#include "lanes.h"
+#include "../lanes.h"
 
 /* Sets of kinds, a bit for each. In octal, three digits are a suit. */
 #define EVERY_KIND UINT64_C(0177777777777)

@@ -1,3 +1,3 @@
 #define LANES 64
-#define SHAPE "../one/all.h"
+#define SHAPE "../chance/all.h"
 #include "compile.h"

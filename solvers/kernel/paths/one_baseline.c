@@ -1,3 +1,3 @@
 #define LANES 16
-#define SHAPE "../many/rows.h"
+#define SHAPE "../sweep/one/all.h"
 #include "compile.h"

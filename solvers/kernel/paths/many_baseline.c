@@ -1,3 +1,3 @@
 #define LANES 16
-#define SHAPE "../one/all.h"
+#define SHAPE "../sweep/many/rows.h"
 #include "compile.h"

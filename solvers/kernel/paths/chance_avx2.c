@@ -1,0 +1,3 @@
+#define LANES 32
+#define SHAPE "../chance/all.h"
+#include "compile.h"

@@ -1,0 +1,3 @@
+#define LANES 16
+#define SHAPE "../chance/all.h"
+#include "compile.h"
