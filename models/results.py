@@ -21,10 +21,15 @@ _SPELLED = {group: spell(group) for group in [*MELDS, *((kind, kind) for kind in
 
 @dataclass(frozen=True)
 class Target:
-    """The concealed part of a winning hand: its form, and its groups in mpsz notation."""
+    """The concealed part of a winning hand: its form, and its groups in mpsz notation.
+
+    With a situation, it has the names of its `yaku` or fan, and its `points`.
+    """
 
     form: Form
     groups: tuple[str, ...]
+    yaku: tuple[str, ...] = ()
+    points: float | None = None
 
     def __str__(self) -> str:
         return " ".join(self.groups)

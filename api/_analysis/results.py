@@ -55,6 +55,7 @@ class Outlook:
     win: float | None = None
     ready: float | None = None
     improving: Mapping[str, int] = NO_TILES
+    points: float | None = None
 
     @property
     def useful_count(self) -> int:
