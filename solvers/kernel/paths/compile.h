@@ -21,12 +21,13 @@
 
 #elif defined(__x86_64__)
 #include <immintrin.h>
+/* dispatch.c asks the processor for each of these. */
 #if LANES == 32
 #define NAMED(function) function##_avx2
-TARGET("avx2")
+TARGET("avx2,bmi,bmi2,lzcnt,popcnt")
 #else
 #define NAMED(function) function##_avx512
-TARGET("avx512bw")
+TARGET("avx512bw,bmi,bmi2,lzcnt,popcnt")
 #endif
 #include SHAPE
 #ifdef __clang__
