@@ -35,8 +35,11 @@ class Target:
         return " ".join(self.groups)
 
     def to_dict(self) -> dict[str, Any]:
-        """Return the form and the groups as JSON values."""
-        return {"form": self.form.value, "groups": list(self.groups)}
+        """Return the form and the groups as JSON values, and the score if there is one."""
+        shape = {"form": self.form.value, "groups": list(self.groups)}
+        if self.points is None:
+            return shape
+        return shape | {"yaku": list(self.yaku), "points": self.points}
 
 
 class Solution(NamedTuple):
