@@ -7,27 +7,32 @@ from typing import SupportsIndex
 
 from mahjong_deficiency.models.counts import Tiles, read_tiles
 from mahjong_deficiency.models.errors import InputError
+from mahjong_deficiency.models.rules import Rules, read_rules, tile_set
 from mahjong_deficiency.models.tiles import COPIES, KINDS, NAMES, counts_of, spell_counts
 
 _FIVES = (4, 13, 22)
 
 
-def parse_tiles(tiles: Tiles) -> list[int]:
+def parse_tiles(tiles: Tiles, *, rules: str | Rules = "standard") -> list[int]:
     """Return the 34 counts of some tiles, given in any notation.
+
+    `rules` matter only where they have more than four jokers of a kind.
 
     >>> parse_tiles("一萬 一萬 3m")[:4]
     [2, 0, 1, 0]
     """
-    return list(read_tiles(tiles, "tiles").counts)
+    return list(read_tiles(tiles, "tiles", copies=tile_set(read_rules(rules))).counts)
 
 
-def format_tiles(tiles: Tiles) -> str:
+def format_tiles(tiles: Tiles, *, rules: str | Rules = "standard") -> str:
     """Return some tiles in sorted mpsz notation, or ``"-"`` for none.
+
+    `rules` are as for `parse_tiles`.
 
     >>> format_tiles(["E", "3m", "5pr", "1m"])
     '13m5p1z'
     """
-    return spell_counts(read_tiles(tiles, "tiles").counts)
+    return spell_counts(parse_tiles(tiles, rules=rules))
 
 
 def from_136(ids: Iterable[SupportsIndex]) -> list[int]:

@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple, TypeAlias
 
 from mahjong_deficiency.models.melds import Meld
 from mahjong_deficiency.models.position import Position
-from mahjong_deficiency.models.rules import Rules
+from mahjong_deficiency.models.rules import Rules, jokers_of
 from mahjong_deficiency.models.tiles import CHOWS, KINDS, add, remove, suit_of
 
 MeldAction: TypeAlias = Literal["pong", "kong", "chow"]
@@ -30,18 +30,28 @@ def barred_discards(meld: Meld, called: int, rules: Rules) -> frozenset[int]:
     """
     if rules.swap_calls:
         return frozenset()
-    held = set(meld) - {called}
+    jokers = jokers_of(rules)
+    held = set(map(jokers.face, set(meld) - {called}))
     ends = (set(chow) - held for chow in CHOWS if held and held < set(chow))
-    return frozenset({called}.union(*ends))
+    naturals = map(jokers.natural, {jokers.face(called)}.union(*ends))
+    return frozenset(kind for kind in naturals if kind is not None)
 
 
 def legal_calls(position: Position, offered: int) -> Iterator[LegalCall]:
-    """Yield each pong, kong and chow. A call that would leave no legal discard is none."""
-    if suit_of(offered) == position.rules.void:
+    """Yield each pong, kong and chow. A call that would leave no legal discard is none.
+
+    A joker is not called, and is in no call.
+    """
+    jokers = jokers_of(position.rules)
+    face = jokers.face(offered)
+    if offered in jokers.kinds or suit_of(face) == position.rules.void:
         return
     melds: dict[Meld, MeldAction] = {(offered,) * 3: "pong", (offered,) * 4: "kong"}
     if position.rules.chow_calls:
-        melds |= {chow: "chow" for chow in CHOWS if offered in chow}
+        for chow in (chow for chow in CHOWS if face in chow):
+            naturals = [kind for kind in map(jokers.natural, chow) if kind is not None]
+            if len(naturals) == len(chow):
+                melds[tuple(sorted(naturals))] = "chow"
     taken = add(position.hand, [offered])
     for meld, action in melds.items():
         if any(taken[kind] < meld.count(kind) for kind in meld):

@@ -25,6 +25,8 @@ Counts: TypeAlias = Sequence[SupportsIndex | float] | _Array
 Tiles: TypeAlias = str | Sequence[str] | Counts
 
 _LEGAL = bytes(range(COPIES + 1))
+#: The copies of each kind where no rules say otherwise.
+FOUR_EACH = bytes([COPIES]) * KINDS
 _WHOLE = {count: count for count in _LEGAL}
 _PLAIN_TEXT = re.compile("(?: ?(?:[0-9]+[mps]|[1-7]+z))+")
 _PLAIN_RUN = re.compile("([0-9]+)(.)")
@@ -72,8 +74,13 @@ def plain_counts(tiles: object) -> bytes | None:
     return counts if len(counts) == KINDS and not counts.lstrip(_LEGAL) else None
 
 
-def read_tiles(tiles: object, what: str, *, botzone: bool = False) -> Counted:
-    """Read text, tile names or counts. `what` and `botzone` are as in `read_text`."""
+def read_tiles(
+    tiles: object, what: str, *, botzone: bool = False, copies: bytes = FOUR_EACH
+) -> Counted:
+    """Read text, tile names or counts. `what` and `botzone` are as in `read_text`.
+
+    More than four of a kind pass only where the tile set `copies` has so many.
+    """
     if counts := plain_counts(tiles):
         return Counted(counts)
     if isinstance(tiles, str):
@@ -82,14 +89,16 @@ def read_tiles(tiles: object, what: str, *, botzone: bool = False) -> Counted:
     else:
         items = _as_sequence(tiles, what, "text, tile names or counts")
         if not all(isinstance(item, str) for item in items):
-            return Counted(read_counts(items, what), in_27_numbers=len(items) == NUMBER_KINDS)
+            return Counted(
+                read_counts(items, what, copies), in_27_numbers=len(items) == NUMBER_KINDS
+            )
         check_length(max(len(items), sum(map(len, items))), what)
         botzone, in_27_numbers = botzone or in_botzone_letters(items), False
         readings = [
             read_text(name, f"{what}[{place}]", botzone=botzone) for place, name in enumerate(items)
         ]
     return Counted(
-        _count([kind for reading in readings for kind in reading.kinds], what),
+        _count([kind for reading in readings for kind in reading.kinds], what, copies),
         any(reading.convention is PAPER for reading in readings),
         in_27_numbers,
         [group for reading in readings for group in reading.groups],
@@ -118,8 +127,8 @@ def read_tile(tile: object, what: str, *, botzone: bool = False) -> int:
     return kinds[0]
 
 
-def read_counts(counts: object, what: str) -> bytes:
-    """Check a vector of 34 or 27 counts, and return 34 bytes."""
+def read_counts(counts: object, what: str, copies: bytes = FOUR_EACH) -> bytes:
+    """Check a vector of 34 or 27 counts, and return 34 bytes. `copies` is as in `read_tiles`."""
     items = _as_sequence(counts, what, "34 or 27 counts")
     if plain := plain_counts(items):
         return plain
@@ -133,7 +142,8 @@ def read_counts(counts: object, what: str) -> bytes:
     if bool not in types and all(issubclass(one, Real) for one in types):
         with suppress(KeyError):
             return bytes(map(_WHOLE.__getitem__, items)).ljust(KINDS, b"\0")
-    return bytes(_checked(item, kind, what) for kind, item in enumerate(items)).ljust(KINDS, b"\0")
+    checked = (_checked(item, kind, what, copies) for kind, item in enumerate(items))
+    return bytes(checked).ljust(KINDS, b"\0")
 
 
 def _as_sequence(value: object, what: str, expected: str) -> Sequence[Any]:
@@ -148,14 +158,15 @@ def _as_sequence(value: object, what: str, expected: str) -> Sequence[Any]:
     return items
 
 
-def _count(kinds: list[int], what: str) -> bytes:
+def _count(kinds: list[int], what: str, copies: bytes) -> bytes:
     if len(kinds) <= COPIES * KINDS and max(counts := counts_of(kinds)) <= COPIES:
         return counts
-    kind, count = Counter(kinds).most_common(1)[0]
-    raise _too_many(count, kind, what)
+    for kind, count in Counter(kinds).most_common():
+        _check_copies(count, kind, what, copies)
+    return counts_of(kinds)
 
 
-def _checked(item: Any, kind: int, what: str) -> int:
+def _checked(item: Any, kind: int, what: str, copies: bytes) -> int:
     if isinstance(item, list | tuple) or getattr(item, "shape", None):
         raise InputError(f"{what}: counts must be one row of numbers, but this has rows within")
     if _is_maskable(item) and item.mask:
@@ -171,8 +182,7 @@ def _checked(item: Any, kind: int, what: str) -> int:
     count = operator.index(value)
     if count < 0:
         raise InputError(f"{what}: the count of {NAMES[kind]} is negative ({_shown(count)})")
-    if count > COPIES:
-        raise _too_many(count, kind, what)
+    _check_copies(count, kind, what, copies)
     return count
 
 
@@ -184,8 +194,15 @@ def _masked(kind: int, what: str) -> InputError:
     return InputError(f"{what}: the count of {NAMES[kind]} is masked; fill it in first")
 
 
-def _too_many(count: int, kind: int, what: str) -> InputError:
-    return InputError(f"{what}: {_shown(count)} copies of {NAMES[kind]}, but only {COPIES} exist")
+def _check_copies(count: int, kind: int, what: str, copies: bytes) -> None:
+    if count > max(COPIES, copies[kind]):
+        exist = only(copies[kind] or COPIES)
+        raise InputError(f"{what}: {_shown(count)} copies of {NAMES[kind]}, but {exist}")
+
+
+def only(copies: int) -> str:
+    """Say how few copies of a kind there are."""
+    return "only 1 exists" if copies == 1 else f"only {copies} exist"
 
 
 def _shown(count: int) -> str:

@@ -4,8 +4,9 @@ from collections.abc import Iterable, Sequence
 from operator import gt
 from typing import NamedTuple, cast
 
-from mahjong_deficiency.models.counts import plain_counts, read_tile, read_tiles, texts_in
+from mahjong_deficiency.models.counts import only, plain_counts, read_tile, read_tiles, texts_in
 from mahjong_deficiency.models.errors import InputError
+from mahjong_deficiency.models.jokers import Jokers
 from mahjong_deficiency.models.melds import (
     Meld,
     check_calls,
@@ -15,7 +16,7 @@ from mahjong_deficiency.models.melds import (
     written_melds,
 )
 from mahjong_deficiency.models.notation import Group, in_botzone_letters
-from mahjong_deficiency.models.rules import Form, Rules, read_rules, tile_set
+from mahjong_deficiency.models.rules import Form, Rules, jokers_of, read_rules, tile_set
 from mahjong_deficiency.models.tiles import (
     COPIES,
     NAMES,
@@ -82,7 +83,7 @@ def void_choices(rules: Rules, melds: Iterable[Meld] = ()) -> tuple[str | None, 
     """List the suits that a winning hand may lack: ``(None,)`` if it need lack none."""
     if not rules.lacks_suit:
         return (None,)
-    melded = {suit_of(meld[0]) for meld in melds}
+    melded = {suit_of(jokers_of(rules).face(meld[0])) for meld in melds}
     return tuple(s for s in NUMBER_SUITS if rules.void in (None, s) and s not in melded)
 
 
@@ -140,13 +141,15 @@ def read_offer(
     if kb is not None and seen is not None:
         raise InputError("give kb (what is available) or seen (what is gone), not both")
     what, table = ("seen", seen) if kb is None else ("kb", kb)
-    given = meld_texts(melds)
+    jokers = jokers_of(rules)
+    given = meld_texts(melds, jokers)
     botzone = in_botzone_letters([*texts_in(hand), *given, *texts_in(table), *texts_in(offered)])
 
-    held = read_tiles(hand, "hand", botzone=botzone)
-    concealed, open_melds = held.counts, [read_meld(text, botzone=botzone) for text in given]
+    held = read_tiles(hand, "hand", botzone=botzone, copies=tile_set(rules))
+    concealed = held.counts
+    open_melds = [read_meld(text, botzone=botzone, jokers=jokers) for text in given]
     if held.groups:
-        in_hand = _melds_in_hand(hand, held.groups, open_melds)
+        in_hand = _melds_in_hand(hand, held.groups, open_melds, jokers)
         concealed = remove(concealed, [kind for meld in in_hand for kind in meld])
         open_melds = open_melds or in_hand
     parts = {"hand": concealed}
@@ -159,7 +162,7 @@ def read_offer(
         kind = read_tile(offered, "offered", botzone=botzone)
         parts["offered"] = counts_of([kind])
     if table is not None:
-        listed = read_tiles(table, what, botzone=botzone)
+        listed = read_tiles(table, what, botzone=botzone, copies=tile_set(rules))
         if held.in_paper_letters and listed.in_27_numbers:
             raise _ambiguous_order(what)
         parts[what] = listed.counts
@@ -168,13 +171,15 @@ def read_offer(
     return Position(concealed, parts.get("kb", rest), rules, tuple(open_melds)), kind
 
 
-def _melds_in_hand(hand: object, groups: Sequence[Group], given: list[Meld]) -> list[Meld]:
+def _melds_in_hand(
+    hand: object, groups: Sequence[Group], given: list[Meld], jokers: Jokers
+) -> list[Meld]:
     """Return the melds that the hand's text lists. Beside `given` ones, brackets only group."""
     if not given:
-        return written_melds(hand, groups)
-    if not marked_melds(groups):
+        return written_melds(hand, groups, jokers)
+    if not marked_melds(groups, jokers):
         return []
-    written = written_melds(hand, groups)
+    written = written_melds(hand, groups, jokers)
     if sorted(written) != sorted(given):
         raise InputError(
             f"the hand's text has the melds {' '.join(map(spell, written))}, and melds has "
@@ -195,8 +200,9 @@ def _check_size(hand: bytes, melds: int, rules: Rules) -> None:
         fault = f"melds: {melds} listed, but a hand of {size} tiles leaves room for {room}"
     else:
         return
-    if 0 < hand.count(COPIES) <= rules.melds:
-        kong = spell([hand.index(COPIES)] * COPIES)
+    fours = [k for k, n in enumerate(hand) if n == COPIES and k not in jokers_of(rules).kinds]
+    if 0 < len(fours) <= rules.melds:
+        kong = spell([fours[0]] * COPIES)
         fault += f"; if {kong} is a kong, list it with the melds, or write [{kong}] in the hand"
     raise InputError(fault)
 
@@ -214,7 +220,8 @@ def _unlisted(parts: dict[str, bytes], rules: Rules) -> bytes:
         shares = {name: part[kind] for name, part in parts.items() if part[kind]}
         listed = ", ".join(f"{count} in {name}" for name, count in shares.items())
         raise InputError(
-            f"{sum(shares.values())} copies of {NAMES[kind]} ({listed}), but only {COPIES} exist"
+            f"{sum(shares.values())} copies of {NAMES[kind]} ({listed}), "
+            f"but {only(tile_set(rules)[kind])}"
         )
     return left
 

@@ -5,14 +5,18 @@ import reprlib
 from collections.abc import Iterable
 from dataclasses import dataclass, field, fields, replace
 from enum import StrEnum
-from typing import Any
+from typing import Any, cast
 
-from mahjong_deficiency.models.counts import read_tiles
+from mahjong_deficiency.models.counts import Tiles, read_tile, read_tiles
 from mahjong_deficiency.models.errors import InputError
+from mahjong_deficiency.models.jokers import MOST_WILD_COPIES, Jokers, read_jokers
 from mahjong_deficiency.models.notation import fold_name
-from mahjong_deficiency.models.tiles import COPIES, NUMBER_SUITS, spell
+from mahjong_deficiency.models.tiles import COPIES, NAMES, NUMBER_SUITS, spell
 
 MOST_MELDS = 5
+# Any count of tiles fits in a byte, below the values that mark an error.
+_MOST_TILES = 250
+_NO_JOKERS = {"wild": "", "wild_copies": COPIES, "stand_in": None}
 _NUMBER_TILES = "123456789m123456789p123456789s"
 
 
@@ -35,7 +39,7 @@ class Rules:
     name
         What messages call it. Rule sets that differ only in name are equal.
     tiles
-        The kinds in play. There are four copies of each.
+        The kinds in play. There are four copies of each, unless it is wild.
     melds
         How many melds a winning hand has beside its eye, from 1 to 5.
     forms
@@ -51,6 +55,13 @@ class Rules:
     swap_calls
         Whether the discard after a call may be of the called kind, or the other end of the
         called run. Japanese rules forbid this, as *kuikae*.
+    wild
+        The kinds whose tiles are jokers. A joker stands for any kind in play, in any concealed
+        group, and is never in a call.
+    wild_copies
+        How many copies each wild kind has, from 1 to 8.
+    stand_in
+        A kind, usually the white dragon, whose tiles play as the face of the single wild kind.
 
     Raises
     ------
@@ -63,6 +74,8 @@ class Rules:
     8
     >>> Rules.named("sichuan").with_void("m").void
     'm'
+    >>> Rules(stand_in="5z").with_wild("3p").wild
+    '3p'
     """
 
     name: str = field(default="custom", compare=False)
@@ -74,6 +87,10 @@ class Rules:
     void: str | None = None
     chow_calls: bool = True
     swap_calls: bool = True
+    wild: str = ""
+    wild_copies: int = COPIES
+    stand_in: str | None = None
+    _jokers: Jokers = field(init=False, repr=False, compare=False)
     _copies: bytes = field(init=False, repr=False, compare=False)
     _hash: int = field(init=False, repr=False, compare=False)
 
@@ -94,22 +111,46 @@ class Rules:
         # Normalised, so that equal rules compare and hash as equal.
         object.__setattr__(self, "tiles", spell(kind for kind, n in enumerate(copies) if n))
         object.__setattr__(self, "forms", forms)
-        object.__setattr__(self, "_copies", copies)
+        self._set_tiles(copies)
         compared = tuple(getattr(self, one.name) for one in fields(self) if one.compare)
         object.__setattr__(self, "_hash", hash(compared))
+
+    def _set_tiles(self, in_play: bytes) -> None:
+        if not 1 <= self.wild_copies <= MOST_WILD_COPIES:
+            raise InputError(
+                f"wild_copies must be from 1 to {MOST_WILD_COPIES}, not {self.wild_copies}"
+            )
+        jokers = read_jokers(self.wild, self.stand_in, in_play, self.name)
+        copies = bytes(self.wild_copies if k in jokers.kinds else n for k, n in enumerate(in_play))
+        if sum(copies) > _MOST_TILES:
+            raise InputError(f"wild_copies: {sum(copies)} tiles in all, but at most {_MOST_TILES}")
+        object.__setattr__(self, "wild", spell(jokers.kinds) if jokers.kinds else "")
+        if self.stand_in is not None:
+            object.__setattr__(self, "stand_in", NAMES[read_tile(self.stand_in, "stand_in")])
+        object.__setattr__(self, "_jokers", jokers)
+        object.__setattr__(self, "_copies", copies)
+
+    def __repr__(self) -> str:
+        # A table without jokers says nothing of them.
+        given = ((one.name, getattr(self, one.name)) for one in fields(self) if one.repr)
+        shown = (
+            f"{name}={value!r}" for name, value in given if (name, value) not in _NO_JOKERS.items()
+        )
+        return f"{type(self).__qualname__}({', '.join(shown)})"
 
     def __hash__(self) -> int:
         # Rules key the solvers' caches, so this is worked out once.
         return self._hash
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        # A hash holds in one process only, and a pickle may lack `swap_calls`.
-        given: dict[str, Any] = {"swap_calls": state["name"] not in ("riichi", "sanma")} | state
+        # A hash holds in one process only, and a pickle may lack `swap_calls` and the jokers.
+        given: dict[str, Any] = {"swap_calls": state["name"] not in ("riichi", "sanma")}
+        given |= _NO_JOKERS | state
         Rules.__init__(self, **{one.name: given[one.name] for one in fields(Rules) if one.init})
 
     def _check_types(self) -> None:
         flags = dict.fromkeys(("distinct_pairs", "lacks_suit", "chow_calls", "swap_calls"), bool)
-        for name, expected in ({"name": str, "melds": int} | flags).items():
+        for name, expected in ({"name": str, "melds": int, "wild_copies": int} | flags).items():
             if (found := type(getattr(self, name))) is not expected:
                 raise TypeError(f"{name} must be {expected.__name__}, not {found.__name__}")
 
@@ -127,6 +168,10 @@ class Rules:
     def with_void(self, suit: str | None) -> "Rules":
         """Return these rules with the void suit declared."""
         return replace(self, void=suit)
+
+    def with_wild(self, tiles: Tiles | None) -> "Rules":
+        """Return these rules with just these kinds wild, or none for None."""
+        return replace(self, wild=cast("str", "" if tiles is None else tiles))
 
     @property
     def largest_hand(self) -> int:
@@ -168,6 +213,14 @@ RULE_SETS = {
         ),
         Rules(name="mcr", forms=Form, distinct_pairs=False),
         Rules(name="taiwanese", melds=5),
+        Rules(
+            name="hongzhong",
+            tiles=_NUMBER_TILES + "7z",
+            forms=(Form.MELDS, Form.SEVEN_PAIRS),
+            distinct_pairs=False,
+            chow_calls=False,
+            wild="7z",
+        ),
     )
 }
 #: What else players call each rule set. Capitals, spaces and hyphens do not matter.
@@ -178,6 +231,7 @@ OTHER_NAMES = {
     "sichuan": ("szechuan", "bloody", "四川", "川麻"),
     "mcr": ("guobiao", "gb", "chinese official", "chinese standard", "国标", "國標"),
     "taiwanese": ("taiwan", "16 tile", "台湾", "台灣"),
+    "hongzhong": ("红中", "紅中", "红中麻将", "紅中麻將"),
 }
 
 
@@ -202,3 +256,8 @@ def read_rules(rules: str | Rules) -> Rules:
 def tile_set(rules: Rules) -> bytes:
     """Return the counts of all the tiles in play."""
     return rules._copies
+
+
+def jokers_of(rules: Rules) -> Jokers:
+    """Return the wild kinds and their stand-in."""
+    return rules._jokers
