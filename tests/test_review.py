@@ -61,6 +61,20 @@ def test_a_loss_is_over_the_draws_that_the_wall_has_left():
     assert (verdict.only_best, verdict.only_played) == (["1s"], [])
 
 
+def test_an_offer_is_a_turn_only_where_the_log_shows_the_answer():
+    def answers(moves, *ending):
+        events = game(READY, moves)[:-3] + list(ending)
+        return [(one.offered, one.played, one.made) for one in turns(events, 0, offers=True)]
+
+    assert answers("3+ 3-1z 0p111z") == [("1z", "pong", ("1z",) * 3)]
+    assert answers("3+ 3-0p 0c046p") == [("0p", "chow", ("4p", "0p", "6p"))]
+    assert answers("1+ 1r 1-1z 1R 2+") == [("1z", "pass", ())]
+    for ending in ([], [{"type": "hora", "actor": 2}], [{"type": "ryukyoku"}]):
+        assert answers("1+ 1-1z", *ending) == []
+    (outranked,) = turns(game(READY, "3+ 3-4s 1p444s"), 0, offers=True)
+    assert outranked.decision.actions == ("pass", "win")
+
+
 def test_a_tie_is_no_loss():
     (one,), (other,) = (judged("123m456p789s234s5z", f"0+6z 0-{t}").verdicts for t in ("5z", "6z"))
     assert (one.is_best, one.loss, other.is_best, other.loss) == (True, 0, True, 0)

@@ -6,8 +6,9 @@ from dataclasses import replace
 
 from mahjong_deficiency._analysis.choices import rank_discards
 from mahjong_deficiency._analysis.results import Discard
+from mahjong_deficiency._review.faces import plain
 from mahjong_deficiency._review.results import Choice, Round, Totals, Verdict
-from mahjong_deficiency._review.turns import Turn, plain
+from mahjong_deficiency._review.turns import Turn
 from mahjong_deficiency.models.position import read_position
 from mahjong_deficiency.models.tiles import NAMES
 

@@ -6,7 +6,8 @@ from heapq import nlargest
 from typing import Any, NamedTuple
 
 from mahjong_deficiency._analysis.results import Discard
-from mahjong_deficiency._review.turns import Turn, plain
+from mahjong_deficiency._review.faces import plain
+from mahjong_deficiency._review.turns import Turn
 
 #: The columns of a row, in order. Users rely on them.
 COLUMNS = (
