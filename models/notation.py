@@ -59,10 +59,14 @@ class Setting(Enum):
 
 
 class Group(NamedTuple):
-    """Tiles written together: a run of ranks, a name, or all that a bracket holds."""
+    """Tiles written together: a run of ranks, a name, or all that a bracket holds.
+
+    `reds` has a kind for each of them that is written as a red five.
+    """
 
     kinds: list[int]
     setting: Setting = Setting.BARE
+    reds: Sequence[int] = ()
 
 
 class Reading(NamedTuple):
@@ -178,16 +182,17 @@ def _scan(text: str, convention: Convention) -> Reading | _Stuck:
         if word is None or (word["list"] and not groups):
             return _Stuck(place, _why_stuck(text, place))
         if word["ranks"]:
-            kinds = _ranked(word, convention)
-            if isinstance(kinds, _Stuck):
-                return kinds
+            run = _ranked(word, convention)
+            if isinstance(run, _Stuck):
+                return run
+            kinds = run.kinds
             called = convention is SUIT_FIRST and word["called"]
             if called == "+":
                 # But for a meld after a comma, a plus is a gap.
                 called = is_meld(kinds) and text[:place].rstrip().endswith(",")
             elif called and not is_meld(kinds):
                 return _Stuck(word.start("called"), f"{called[0]!r} marks a meld, but this is none")
-            groups.append(Group(kinds, Setting.CALLED if called else setting))
+            groups.append(Group(kinds, Setting.CALLED if called else setting, run.reds))
         elif word.lastgroup == "name":
             groups.append(Group([NAMED[word[0]]], setting))
         elif word["list"]:
@@ -202,7 +207,8 @@ def _scan(text: str, convention: Convention) -> Reading | _Stuck:
             if not opened:
                 groups.append(Group([], Setting.STRAY))
             elif {group.setting for group in inside} <= {Setting.BARE, Setting.BRACKETED}:
-                whole = Group(kinds, Setting.CALLED if word["giver"] else Setting.BRACKETED)
+                reds = [kind for group in inside for kind in group.reds]
+                whole = Group(kinds, Setting.CALLED if word["giver"] else Setting.BRACKETED, reds)
                 groups[opened[-1] :] = [whole] if kinds else []
             del opened[-1:]
         place = word.end()
@@ -211,22 +217,25 @@ def _scan(text: str, convention: Convention) -> Reading | _Stuck:
     return Reading([kind for group in groups for kind in group.kinds], groups, convention)
 
 
-def _ranked(word: re.Match[str], convention: Convention) -> list[int] | _Stuck:
-    """Return the kinds of a run of ranks in one suit."""
+def _ranked(word: re.Match[str], convention: Convention) -> Group | _Stuck:
+    """Return the tiles of a run of ranks in one suit."""
     ranks = word["ranks"]
     suit = word["suit"] or ranks[-1]
     if convention is SUIT_FIRST and word["called"]:
         ranks += word["called"][1:]
     kind_of = convention.suits[suit]
     digits = ranks if ranks.isascii() and ranks.isdigit() else digits_of(ranks)
+    if convention is SUIT_LAST and word["red"]:
+        digits = digits[:-1] + "0"
     try:
-        return [kind_of[digit] for digit in digits]
+        kinds = [kind_of[digit] for digit in digits]
     except KeyError as error:
         digit = error.args[0]
         tile = f"{digit}z (honours are 1z to 7z)"
         if convention is BOTZONE:
             tile = f"{suit}{digit} (Botzone's honours are F1 to F4 and J1 to J3)"
         return _Stuck(word.start("ranks") + digits.index(digit), f"unknown tile {tile}")
+    return Group(kinds, reds=[kind_of["0"]] * digits.count("0") if "0" in digits else ())
 
 
 def _why_stuck(text: str, place: int) -> str:

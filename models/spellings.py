@@ -15,7 +15,7 @@ NARROW = {code + 0xFEE0: code for code in range(0x21, 0x7F)} | str.maketrans(
     "–—−【】「」", "---[][]"
 )
 _DIGITS = str.maketrans(KANJI + CIRCLED + "0r", "1234556789" + "123456789" + "00")
-_RED_MARK = re.compile("赤|r(?=5)")
+_MARKED_FIVE = re.compile("赤[5五伍⑤]|r5")
 
 _HONOUR_NAMES = (
     "E 東 东 東風 东风",
@@ -50,12 +50,12 @@ class Convention:
 
 
 def digits_of(ranks: str) -> str:
-    """Write ranks as digits, with 0 or 5 for a red five.
+    """Write ranks as digits, with 0 for a red five.
 
     >>> digits_of("四赤五六"), digits_of("4r6"), digits_of("r5")
-    ('456', '406', '5')
+    ('406', '406', '0')
     """
-    return _RED_MARK.sub("", ranks).translate(_DIGITS)
+    return _MARKED_FIVE.sub("0", ranks).translate(_DIGITS)
 
 
 def _suits(**letters: str) -> dict[str, dict[str, int]]:
@@ -93,7 +93,7 @@ SUIT_LAST = _convention(
     _MPSZ | _suits(p=CIRCLED),
     f"(?P<ranks>(?!{_UNCLEAR_R})(?:赤(?=5)|r(?=5)|(?<!5)r|[0-9])+|{_KANJI_RANKS}|{_CIRCLED_RANKS})"
     f"(?:(?P<suit>(?<![{CIRCLED}])[{''.join(_MPSZ)}])|(?<=[{CIRCLED}])[p筒饼餅]?)"
-    f"(?:(?<=[5五伍][mpsMPS])(?!{_UNCLEAR_R}|r[mps])[rR])?",
+    f"(?:(?<=[5五伍][mpsMPS])(?!{_UNCLEAR_R}|r[mps])(?P<red>[rR]))?",
     _names(latin=True),
 )
 SUIT_FIRST = _convention(

@@ -1,0 +1,84 @@
+"""Dora and red fives: which tiles they are, where a caller wrote them, and how to spell them."""
+
+import re
+from collections.abc import Collection, Iterable, Sequence
+
+from mahjong_deficiency.models.counts import texts_in
+from mahjong_deficiency.models.melds import marked_melds, written_melds
+from mahjong_deficiency.models.notation import Group, Setting, read_text
+from mahjong_deficiency.models.rules import Rules, tile_set
+from mahjong_deficiency.models.tiles import HONOURS, NUMBER_SUITS, SUITS, spell, suit_of
+
+_FIVE_OF = {suit: SUITS[suit][4] for suit in NUMBER_SUITS}
+#: The kinds that have a red copy.
+FIVES = tuple(_FIVE_OF.values())
+
+_CYCLES = (*(SUITS[suit] for suit in NUMBER_SUITS), HONOURS[:4], HONOURS[4:])
+_RED_MARK = re.compile("[0rR赤０ｒＲ]")
+_MPSZ = re.compile("(?: ?[0-9]+[mpsz])+")
+_SUIT_OF_ZERO = re.compile("0(?=[0-9]*([mps]))")
+
+
+def dora_of(indicator: int, rules: Rules, step: int = 1) -> int:
+    """Return the kind in play that follows an indicator, or with `step` -1 a dora's indicator.
+
+    >>> spell([dora_of(0, Rules.named("riichi"))]), spell([dora_of(0, Rules.named("sanma"))])
+    ('2m', '9m')
+    """
+    cycle = next(cycle for cycle in _CYCLES if indicator in cycle)
+    in_play = [kind for kind in cycle if tile_set(rules)[kind] or kind == indicator]
+    return in_play[(in_play.index(indicator) + step) % len(in_play)]
+
+
+def reds_in(tiles: object) -> list[int]:
+    """Return a kind for each red five in an argument that is known to be readable.
+
+    >>> spell(reds_in("406m 5pr 55s")), reds_in([0] * 34)
+    ('5m5p', [])
+    """
+    reds: list[int] = []
+    for text in filter(_RED_MARK.search, texts_in(tiles)):
+        if _MPSZ.fullmatch(text):
+            reds += map(_FIVE_OF.__getitem__, _SUIT_OF_ZERO.findall(text))
+        else:
+            reds += (kind for group in read_text(text, "tiles").groups for kind in group.reds)
+    return reds
+
+
+def melded_reds(hand: object, concealed: bytes, *, melds_given: bool) -> list[int]:
+    """Return those of the red fives in a hand's text that stand in its melds."""
+    groups = [group for text in texts_in(hand) for group in read_text(text, "hand").groups]
+    marked = marked_melds(groups)
+    brackets_meld = (marked or not melds_given) and written_melds(hand, groups) != marked
+
+    def is_melded(group: Group, kind: int) -> bool:
+        if group.setting is Setting.BRACKETED:
+            return bool(brackets_meld)
+        return group.setting is not Setting.BARE or not concealed[kind]
+
+    return [kind for group in groups for kind in group.reds if is_melded(group, kind)]
+
+
+def spell_red(kinds: Iterable[int], reds: Collection[int]) -> str:
+    """Write tiles in mpsz notation, with 0 for the first five of each kind in `reds`.
+
+    >>> spell_red([3, 4, 4, 13], {4})
+    '405m5p'
+    """
+    text = spell(kinds)
+    for kind in reds:
+        text = re.sub(f"5(?=[0-9]*{suit_of(kind)})", "0", text, count=1)
+    return text
+
+
+def spell_red_groups(groups: Iterable[Sequence[int]], reds: Collection[int]) -> tuple[str, ...]:
+    """Write groups of tiles, with each red five in the first group that has a five of its suit.
+
+    >>> spell_red_groups([(0, 1, 2), (2, 3, 4), (4, 4)], {4})
+    ('123m', '340m', '55m')
+    """
+    left, texts = set(reds), []
+    for group in groups:
+        texts.append(spell_red(group, left))
+        left.difference_update(group)
+    return tuple(texts)
