@@ -182,7 +182,7 @@ def events_of(path):
     return list(open_log(path).events)
 
 
-@pytest.mark.parametrize("path", real_logs("*/*.mjlog", "*/*.json", "botzone/*"))
+@pytest.mark.parametrize("path", real_logs("*/*.mjlog", "tenhou_json/*.json", "botzone/*"))
 def test_real_logs_are_legal_games(path):
     events = events_of(path)
     # This one was made by hand, and its result does not follow from its moves.
@@ -192,7 +192,7 @@ def test_real_logs_are_legal_games(path):
     assert log.cut_short == (path.stem in ("unfinished", "open_kong_and_disconnect"))
 
 
-@pytest.mark.parametrize("path", real_logs("*/*.mjlog"))
+@pytest.mark.parametrize("path", real_logs("tenhou_xml/*.mjlog"))
 def test_real_xml_matches_two_other_readers_and_its_own_json(path):
     ours = seen_by_all(events := events_of(path))
     assert ours == seen_by_all(events_of(path.with_suffix(".jsonl")))

@@ -97,7 +97,9 @@ class _Deal:
         if verb == "BuGang":
             return {"type": "kakan", "actor": actor, "pai": face, "consumed": [face] * 3}
         claim = {"actor": actor, "target": last["actor"], "pai": last["pai"]}
-        if verb == "Hu" and face == last["pai"]:
+        # One edition names the last discard even for a win on the player's own draw.
+        has_drawn = last["type"] == "tsumo" and last["actor"] == actor
+        if verb == "Hu" and (has_drawn or face == last["pai"]):
             return {"type": "hora", **claim}
         kind, size = {"Chi": ("chi", 3), "Peng": ("pon", 3), "Gang": ("daiminkan", 4)}[verb]
         meld = [face] * size

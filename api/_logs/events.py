@@ -72,6 +72,12 @@ def names_of(start_game: Event) -> tuple[str, ...]:
     return tuple(str(name or "").encode(errors="replace").decode() for name in names)
 
 
+def switched_off(*, red_fives: bool = True, open_tanyao: bool = True) -> dict[str, bool]:
+    """Return the fields of a ``start_kyoku`` that name the usual rules which a table lacks."""
+    rules = {"red_fives": red_fives, "open_tanyao": open_tanyao}
+    return {name: False for name, is_on in rules.items() if not is_on}
+
+
 def start_kyoku(
     number: int, honba: int, sticks: int, scores: list[int], indicator: str, hands: list[list[str]]
 ) -> dict[str, Any]:

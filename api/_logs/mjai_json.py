@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from mahjong_deficiency._logs.events import HIDDEN, field, read_event
+from mahjong_deficiency._logs.events import HIDDEN, field, read_event, switched_off
 from mahjong_deficiency.models.errors import InputError
 
 
@@ -11,6 +11,7 @@ def read(values: Iterable[Any]) -> Iterator[dict[str, Any]]:
     """Yield the events. Hands that come as ``haipai`` events go into their ``start_kyoku``."""
     start: dict[str, Any] | None = None
     hands: dict[int, list[Any]] = {}
+    off: dict[str, bool] = {}
     for number, item in enumerate(_items(values), 1):
         try:
             event = item if type(item) is dict else dict(read_event(item))
@@ -26,6 +27,10 @@ def read(values: Iterable[Any]) -> Iterator[dict[str, Any]]:
             players = 3 if hands.keys() == {0, 1, 2} else 4
             yield start | {"tehais": [hands.get(seat, [HIDDEN] * 13) for seat in range(players)]}
             start = None
+        if kind == "start_game":
+            off = switched_off(red_fives=event.get("aka_flag") is not False)
+        elif kind == "start_kyoku" and off:
+            event = off | event
         if kind == "start_kyoku" and "tehais" not in event:
             start, hands = event, {}
         else:

@@ -10,7 +10,7 @@ import reprlib
 from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple, TypeAlias
 
-from mahjong_deficiency._logs.events import KONGS, MJAI_NAMES, start_kyoku
+from mahjong_deficiency._logs.events import KONGS, MJAI_NAMES, start_kyoku, switched_off
 from mahjong_deficiency._logs.source import CutShortError
 from mahjong_deficiency.models.errors import InputError
 
@@ -25,6 +25,8 @@ _NO_DISCARD = 0
 _LETTERED = re.compile(r"((?:[0-9]{2}){0,3})([a-z])([0-9]{2})((?:[0-9]{2}){0,3})")
 _CALLS = {("c", 2): "chi", ("p", 2): "pon", ("m", 3): "daiminkan"}
 _OWN_MOVES = {("r", 0): "reach", ("f", 0): "nukidora", ("a", 3): "ankan", ("k", 3): "kakan"}
+#: Tenhou's name for a table whose rules lack 喰, open tanyao. Other writers never mention it.
+_NO_OPEN_TANYAO = re.compile(r"[三四]?[般上特鳳若銀琥孔]?[東南]赤?速?(祝\d*)?")
 _MOST_CALLS = 4
 _MOST_TURNS = 100
 
@@ -42,10 +44,24 @@ def read(documents: Iterable[Any]) -> Iterator[_Event]:
         for game in document if isinstance(document, list) else [document]:
             if not isinstance(game, dict) or not isinstance(game.get("log"), list):
                 raise InputError(f"a tenhou.net/6 game has a 'log', unlike {reprlib.repr(game)}")
-            yield from _game(game["log"], game.get("name"))
+            yield from _game(game["log"], game.get("name"), _rules_off(game))
 
 
-def _game(rounds: list[Any], names: Any) -> Iterator[_Event]:
+def _rules_off(game: dict[str, Any]) -> dict[str, bool]:
+    rule = game.get("rule")
+    if not isinstance(rule, dict):
+        return {}
+    reds = [count for key, count in rule.items() if key.startswith("aka")]
+    # The editor lets red fives into a game whose rules have none.
+    lists = (part for parts in game["log"] if isinstance(parts, list) for part in parts[2:])
+    shown = (code in part for part in lists if isinstance(part, list) for code in (51, 52, 53))
+    return switched_off(
+        red_fives=not reds or any(reds) or any(shown),
+        open_tanyao=not _NO_OPEN_TANYAO.fullmatch(str(rule.get("disp"))),
+    )
+
+
+def _game(rounds: list[Any], names: Any, off: dict[str, bool]) -> Iterator[_Event]:
     start: _Event = {"type": "start_game", "names": names if isinstance(names, list) else []}
     for number, parts in enumerate(rounds, 1):
         try:
@@ -61,6 +77,7 @@ def _game(rounds: list[Any], names: Any) -> Iterator[_Event]:
             raise InputError(f"round {number} is not as tenhou.net/6 writes it") from None
         if number == 1:
             yield start | {"names": start["names"][: len(events[0]["tehais"])]}
+        events[0] |= off
         yield from events
     if rounds:
         yield {"type": "end_game"}
@@ -182,7 +199,7 @@ def _order(
 def _with_table_events(moves: list[_Event], indicators: list[str]) -> Iterator[_Event]:
     """Put in what the format leaves out: when a riichi stands, and when a kong's dora shows.
 
-    A closed kong's shows at once. An open kong's waits for the discard, or for another kong.
+    A closed kong's shows at once. An open kong's waits for the discard, a kong or a North.
     """
     unseen, owed, riichi, before = iter(indicators), 0, None, ""
     for move in moves:
@@ -190,7 +207,7 @@ def _with_table_events(moves: list[_Event], indicators: list[str]) -> Iterator[_
         if riichi is not None and before == "dahai":
             yield {"type": "reach_accepted", "actor": riichi}
             riichi = None
-        if owed and (kind == "dahai" or before in KONGS):
+        if owed and (kind == "dahai" or before in (*KONGS, "nukidora")):
             waits = before in ("daiminkan", "kakan")
             for _, face in zip(range(owed - waits), unseen, strict=False):
                 yield {"type": "dora", "dora_marker": face}
@@ -201,8 +218,11 @@ def _with_table_events(moves: list[_Event], indicators: list[str]) -> Iterator[_
 
 
 def _ending(result: Any, moves: list[_Event], ura: list[str], players: int) -> list[_Event]:
-    if not result or result[0] == "不明":
+    if not result:
         return []
+    if result[0] == "不明":
+        # "Unknown": the editor's word for a round that stops where its author wanted.
+        return [{"type": "end_kyoku"}]
     events: list[_Event] = []
     if len(result) < 3:
         # Only a win on its discard undoes a riichi, and three at once count as a draw.

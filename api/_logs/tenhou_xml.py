@@ -6,13 +6,13 @@ from typing import Any
 from urllib.parse import unquote
 from xml.parsers import expat
 
-from mahjong_deficiency._logs.events import MJAI_NAMES, start_kyoku
+from mahjong_deficiency._logs.events import MJAI_NAMES, start_kyoku, switched_off
 from mahjong_deficiency._logs.source import CutShortError, Line, read_whole
 from mahjong_deficiency.models.errors import InputError
 
 _PLAIN = {number: MJAI_NAMES[number // 4] for number in range(136)}
 _WITH_RED = _PLAIN | {16: "5mr", 52: "5pr", 88: "5sr"}
-_NO_RED_FIVES = 0x02
+_NO_RED_FIVES, _NO_OPEN_TANYAO = 0x02, 0x04
 #: A tag such as ``U47`` or ``E47`` is a seat's draw or discard, and the tile.
 _MOVES = {
     f"{letter}{number}": (kind, seat, number)
@@ -69,6 +69,7 @@ class _Game:
 
     def __init__(self) -> None:
         self.faces = _WITH_RED
+        self.off: dict[str, bool] = {}
         self.names: list[str] = []
         self.players = 0
         self.has_ended = False
@@ -97,7 +98,10 @@ class _Game:
             self.has_ended = True
             yield self.ending(tag, attributes)
         elif tag == "GO":
-            self.faces = _PLAIN if int(attributes["type"]) & _NO_RED_FIVES else _WITH_RED
+            bits = int(attributes["type"])
+            has_red = not bits & _NO_RED_FIVES
+            self.faces = _WITH_RED if has_red else _PLAIN
+            self.off = switched_off(red_fives=has_red, open_tanyao=not bits & _NO_OPEN_TANYAO)
         elif tag == "UN" and not self.names:
             # A later one is a player who reconnects.
             self.names = [unquote(attributes.get(f"n{seat}", "")) for seat in range(4)]
@@ -114,7 +118,10 @@ class _Game:
         self.players, self.has_ended, self.last = len(hands), False, _NO_MOVE
         number, honba, sticks, _, _, indicator = _numbers(attributes["seed"])
         scores = [100 * score for score in _numbers(attributes["ten"])]
-        yield start_kyoku(number, honba, sticks, scores, self.faces[indicator], hands)
+        start = start_kyoku(number, honba, sticks, scores, self.faces[indicator], hands)
+        # On Tenhou seat 0 deals first, but other writers start anywhere.
+        dealer = range(len(hands)).index(int(attributes.get("oya", start["oya"])))
+        yield start | {"oya": dealer} | self.off
 
     def call(self, actor: int, code: int) -> dict[str, Any]:
         kind, numbers, taken = _decode_meld(code)
@@ -133,15 +140,15 @@ class _Game:
         return event
 
     def ending(self, tag: str, attributes: dict[str, str]) -> dict[str, Any]:
-        deltas = [100 * change for change in _numbers(attributes["sc"])[1::2]][: self.players]
+        deltas = [100 * change for change in _numbers(attributes.get("sc", ""))[1::2]]
         if tag == "RYUUKYOKU":
-            return {"type": "ryukyoku", "deltas": deltas}
+            return {"type": "ryukyoku", "deltas": deltas[: self.players] or [0] * self.players}
         return {
             "type": "hora",
             "actor": int(attributes["who"]),
             "target": int(attributes["fromWho"]),
             "pai": self.faces[int(attributes["machi"])],
-            "deltas": deltas,
+            **({"deltas": deltas[: self.players]} if deltas else {}),
             "ura_markers": self.tiles(attributes.get("doraHaiUra", "")),
         }
 
