@@ -5,8 +5,8 @@ from typing import NamedTuple
 from ortools.sat.python.cp_model import CpModel, IntVar, LinearExpr
 
 from mahjong_deficiency.models.position import Position
-from mahjong_deficiency.models.rules import Form
-from mahjong_deficiency.models.tiles import CHOWS, HONOURS, KINDS, KNITTED, ORPHANS, SUITS
+from mahjong_deficiency.models.rules import Form, jokers_of, tile_set
+from mahjong_deficiency.models.tiles import CHOWS, COPIES, HONOURS, KINDS, KNITTED, ORPHANS, SUITS
 
 
 class Group(NamedTuple):
@@ -27,13 +27,25 @@ class DeficiencyModel:
         For each winning form, whether the winning hand takes it.
     groups
         All that a winning hand could be made of.
+    stood_for
+        For each kind that a joker could stand for, how many do.
     """
 
     def __init__(self, position: Position) -> None:
         self.model = CpModel()
         self.groups: list[Group] = []
         self._position = position
-        self._supply = [held + left for held, left in zip(position.hand, position.kb, strict=True)]
+        self.stood_for: dict[int, IntVar] = {}
+        jokers = jokers_of(position.rules)
+        self._held, self._live = jokers.naturals(position.hand), jokers.naturals(position.kb)
+        self._jokers_held, self._jokers_live = map(jokers.among, (position.hand, position.kb))
+        self._jokers = self._jokers_held + self._jokers_live
+        self._supply = [
+            held + live + self._jokers if copies else 0
+            for held, live, copies in zip(
+                self._held, self._live, tile_set(position.rules), strict=True
+            )
+        ]
 
         self.forms = {form: self.model.new_bool_var(form) for form in position.forms}
         self.model.add_exactly_one(self.forms.values())
@@ -49,7 +61,7 @@ class DeficiencyModel:
         if position.rules.lacks_suit:
             self._lack_a_suit()
 
-        self.model.minimize(LinearExpr.sum(self._borrowed()))
+        self.model.minimize(LinearExpr.sum([*self._borrowed(), *self._borrowed_jokers()]))
 
     def _choose(self, candidates: list[tuple[int, ...]], most: int = 1) -> LinearExpr:
         """Add a variable for each group that the supply allows, and return their sum."""
@@ -64,7 +76,9 @@ class DeficiencyModel:
     def _melds_and_eye(self) -> None:
         # Three equal chows are also three pongs.
         chows = self._choose(list(CHOWS), most=2)
-        pongs = self._choose([(kind,) * 3 for kind in range(KINDS)])
+        pongs = self._choose(
+            [(kind,) * 3 for kind in range(KINDS)], most=(COPIES + self._jokers) // 3
+        )
         eyes = self._choose([(kind,) * 2 for kind in range(KINDS)])
 
         plain = self.forms.get(Form.MELDS, 0)
@@ -100,14 +114,27 @@ class DeficiencyModel:
             self.model.add(LinearExpr.sum(inside) == 0).only_enforce_if(void)
 
     def _borrowed(self) -> list[IntVar]:
-        """Constrain each kind's use to what is held and borrowed, and return the borrowings."""
+        """Limit each kind's use to what is held, borrowed or stood for. Return the borrowings."""
         uses: list[list[IntVar]] = [[] for _ in range(KINDS)]
         for kinds, times in self.groups:
             for kind in kinds:
                 uses[kind].append(times)
         borrowed = []
-        for use, held, left in zip(uses, self._position.hand, self._position.kb, strict=True):
+        for kind, use in enumerate(uses):
             if use:
-                borrowed.append(self.model.new_int_var(0, left, ""))
-                self.model.add(LinearExpr.sum(use) <= held + borrowed[-1])
+                naturals = LinearExpr.sum(use)
+                if self._jokers:
+                    self.stood_for[kind] = self.model.new_int_var(0, self._jokers, "")
+                    naturals -= self.stood_for[kind]
+                    self.model.add(naturals >= 0)
+                borrowed.append(self.model.new_int_var(0, self._live[kind], ""))
+                self.model.add(naturals <= self._held[kind] + borrowed[-1])
         return borrowed
+
+    def _borrowed_jokers(self) -> list[IntVar]:
+        """Constrain the jokers in use to those held and borrowed, and return any borrowing."""
+        if not self.stood_for:
+            return []
+        borrowed = self.model.new_int_var(0, self._jokers_live, "")
+        self.model.add(LinearExpr.sum([*self.stood_for.values()]) <= self._jokers_held + borrowed)
+        return [borrowed]

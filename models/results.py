@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any, Final, NamedTuple, TypeAlias
 
 from mahjong_deficiency.models.rules import Form
-from mahjong_deficiency.models.tiles import KINDS, MELDS, spell
+from mahjong_deficiency.models.tiles import KINDS, MELDS, NAMES, spell
 
 #: A whole number, or INCOMPLETABLE.
 Deficiency: TypeAlias = int | float
@@ -24,19 +24,28 @@ class Target:
     """The concealed part of a winning hand: its form, and its groups in mpsz notation.
 
     With a situation, it has the names of its `yaku` or fan, and its `points`.
+
+    Under rules with jokers, the groups show what each tile plays as, and `jokers` has the tile that
+    each joker stands for.
     """
 
     form: Form
     groups: tuple[str, ...]
     yaku: tuple[str, ...] = ()
     points: float | None = None
+    jokers: tuple[str, ...] = ()
 
     def __str__(self) -> str:
-        return " ".join(self.groups)
+        groups = " ".join(self.groups)
+        if not self.jokers:
+            return groups
+        return f"{groups} (joker{'s' * (len(self.jokers) > 1)} as {' '.join(self.jokers)})"
 
     def to_dict(self) -> dict[str, Any]:
-        """Return the form and the groups as JSON values, and the score if there is one."""
+        """Return the form and the groups as JSON values, and any jokers and score."""
         shape = {"form": self.form.value, "groups": list(self.groups)}
+        if self.jokers:
+            shape["jokers"] = list(self.jokers)
         if self.points is None:
             return shape
         return shape | {"yaku": list(self.yaku), "points": self.points}
@@ -49,11 +58,12 @@ class Solution(NamedTuple):
     target: Target | None
 
 
-def target_of(form: Form, groups: Iterable[Iterable[int]]) -> Target:
+def target_of(form: Form, groups: Iterable[Iterable[int]], jokers: Iterable[int] = ()) -> Target:
     """Spell groups of kinds in a fixed order: larger groups first, then by tile."""
     ordered = sorted(map(tuple, map(sorted, groups)))
     ordered.sort(key=len, reverse=True)
-    return Target(form, tuple([_SPELLED.get(group) or spell(group) for group in ordered]))
+    spelled = tuple([_SPELLED.get(group) or spell(group) for group in ordered])
+    return Target(form, spelled, jokers=tuple([NAMES[kind] for kind in sorted(jokers)]))
 
 
 def to_json(deficiency: Deficiency) -> int | None:

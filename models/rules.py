@@ -261,3 +261,12 @@ def tile_set(rules: Rules) -> bytes:
 def jokers_of(rules: Rules) -> Jokers:
     """Return the wild kinds and their stand-in."""
     return rules._jokers
+
+
+def refuse_jokers(rules: Rules, method: str) -> None:
+    """Raise InputError if the rules have jokers, which the named method does not know."""
+    if rules.wild:
+        raise InputError(
+            f"{method} knows no jokers, but these rules have {rules.wild} wild; "
+            "use the method 'sweep' or 'cpsat'"
+        )

@@ -7,7 +7,7 @@ from typing import TypeVar
 
 from mahjong_deficiency.models.errors import InputError
 from mahjong_deficiency.models.position import Position
-from mahjong_deficiency.models.rules import Rules, tile_set
+from mahjong_deficiency.models.rules import Rules, jokers_of, tile_set
 from mahjong_deficiency.models.tiles import NUMBER_SUITS, counts_of, kinds_of, suit_of
 
 _Item = TypeVar("_Item")
@@ -19,7 +19,8 @@ class Sampler:
     Parameters
     ----------
     colours
-        How many number suits the tiles come from, with no honours. None means all the tiles.
+        How many number suits the tiles come from, with no honours but with all the jokers.
+        None means all the tiles.
     kb_size
         The least and the greatest size of KB, drawn evenly and capped by what is left. None means
         a normal distribution around half of what is left, with a quarter as its deviation.
@@ -30,11 +31,16 @@ class Sampler:
     ) -> None:
         self._rules, self._colours, self._kb_size = rules, colours, kb_size
         self._tiles = kinds_of(tile_set(rules))
+        jokers = jokers_of(rules)
+        # A joker has no suit.
+        self._suit = {
+            k: None if k in jokers.kinds else suit_of(jokers.face(k)) for k in self._tiles
+        }
         # Sanma's characters are too few to make a hand.
         self._suits = [
             suit
             for suit in NUMBER_SUITS
-            if sum(suit_of(kind) == suit for kind in self._tiles) >= rules.largest_hand
+            if sum(self._suit[kind] == suit for kind in self._tiles) >= rules.largest_hand
         ]
         if colours is not None and not 1 <= colours <= len(self._suits):
             raise InputError(
@@ -52,9 +58,9 @@ class Sampler:
         tiles, size = self._tiles, self._rules.largest_hand
         suits = _shuffled(self._suits, source)[: self._colours]
         if self._colours:
-            tiles = [kind for kind in tiles if suit_of(kind) in suits]
+            tiles = [kind for kind in tiles if self._suit[kind] in (*suits, None)]
         tiles = _shuffled(tiles, source)
-        while self._colours and len(set(map(suit_of, tiles[:size]))) < self._colours:
+        while self._colours and len({self._suit[k] for k in tiles[:size]} - {None}) < self._colours:
             tiles = _shuffled(tiles, source)
         hand, rest = tiles[:size], tiles[size:]
         kb = rest[: self._draw_kb_size(len(rest), source)]

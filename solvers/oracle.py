@@ -29,7 +29,8 @@ def solve(position: Position) -> Solution:
     groups = [kinds for kinds, times in problem.groups for _ in range(solver.value(times))]
     if form is Form.HONOURS_AND_KNITTED:
         groups = [tuple(kind for (kind,) in groups)]
-    return Solution(round(solver.objective_value), target_of(form, groups))
+    jokers = [kind for kind, times in problem.stood_for.items() for _ in range(solver.value(times))]
+    return Solution(round(solver.objective_value), target_of(form, groups, jokers))
 
 
 def _new_solver() -> cp_model.CpSolver:

@@ -13,7 +13,7 @@ from typing import NamedTuple, TypeAlias
 from mahjong_deficiency.models.errors import InputError
 from mahjong_deficiency.models.position import Position
 from mahjong_deficiency.models.results import INCOMPLETABLE, Deficiency
-from mahjong_deficiency.models.rules import Form
+from mahjong_deficiency.models.rules import Form, refuse_jokers
 from mahjong_deficiency.models.tiles import (
     CHOW_STARTS,
     CHOWS,
@@ -46,6 +46,7 @@ def blind_deficiency(position: Position) -> Deficiency:
 
 
 def _least(position: Position, split_chows: bool, use_queue: bool) -> Deficiency:
+    refuse_jokers(position.rules, "the quadtree")
     if others := [form for form in position.forms if form is not Form.MELDS]:
         raise InputError(
             f"the quadtree knows only melds and an eye, but under {position.rules.name} rules "

@@ -8,7 +8,7 @@ from collections.abc import Callable
 
 from mahjong_deficiency.models.position import Position
 from mahjong_deficiency.models.results import INCOMPLETABLE, Deficiency
-from mahjong_deficiency.models.rules import Form
+from mahjong_deficiency.models.rules import Form, refuse_jokers
 from mahjong_deficiency.models.tiles import HONOURS, KNITTED, ORPHANS, remove, without_suit
 from mahjong_deficiency.solvers.block import bags
 from mahjong_deficiency.solvers.block.algorithm import as_printed, repaired
@@ -32,6 +32,7 @@ def printed_deficiency(position: Position) -> Deficiency:
 
 
 def _least_cost(position: Position, melds_and_eye: _MeldsAndEye) -> Deficiency:
+    refuse_jokers(position.rules, "the block method")
     needed, forms = position.melds_needed, position.forms
     costs: list[Deficiency] = [INCOMPLETABLE]
     for void in position.voids:

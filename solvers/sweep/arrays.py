@@ -1,4 +1,7 @@
-"""The sweep on numpy, with a hand in each column. It serves batches where no kernel is built."""
+"""The sweep on numpy, with a hand in each column. It serves batches where no kernel is built.
+
+With jokers it hands each row to the reference.
+"""
 
 from itertools import product
 from typing import TypeAlias
@@ -6,9 +9,10 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from mahjong_deficiency.models.results import INCOMPLETABLE_BYTE
+from mahjong_deficiency.models.results import INCOMPLETABLE_BYTE, to_byte
 from mahjong_deficiency.models.rules import Rules
 from mahjong_deficiency.models.tiles import CHOW_STARTS, COPIES, KINDS, SUITS
+from mahjong_deficiency.solvers.sweep import reference
 from mahjong_deficiency.solvers.sweep.forms import Recipe, recipes
 
 Bytes: TypeAlias = NDArray[np.uint8]
@@ -23,6 +27,8 @@ _ONE = np.eye(KINDS, dtype=np.uint8)
 
 def deficiency(hands: Bytes, kbs: Bytes, rules: Rules, voids: Voids) -> Bytes:
     """Return the deficiency of each row, with 255 for incompletable. The rows must be legal."""
+    if rules.wild:
+        return _row_by_row(hands, kbs, rules, voids)[0]
     found = np.empty(len(hands), np.uint8)
     for first in range(0, len(hands), _AT_ONCE):
         rows = slice(first, first + _AT_ONCE)
@@ -32,6 +38,8 @@ def deficiency(hands: Bytes, kbs: Bytes, rules: Rules, voids: Voids) -> Bytes:
 
 def useful(hands: Bytes, kbs: Bytes, rules: Rules, voids: Voids) -> tuple[Bytes, Bytes]:
     """Return each row's deficiency, and a flag for each kind whose draw lowers it."""
+    if rules.wild:
+        return _row_by_row(hands, kbs, rules, voids)
     now, flags = deficiency(hands, kbs, rules, voids), np.zeros_like(hands)
     rows, kinds = kbs.nonzero()
     after = deficiency(hands[rows] + _ONE[kinds], kbs[rows] - _ONE[kinds], rules, voids)
@@ -46,6 +54,14 @@ def discards(hands: Bytes, kbs: Bytes, rules: Rules, voids: Voids) -> tuple[Byte
     numbers[rows, kinds], flags = useful(hands[rows] - _ONE[kinds], kbs[rows], rules, voids)
     copies[rows, kinds] = (flags * kbs[rows]).sum(1)
     return numbers, copies
+
+
+def _row_by_row(hands: Bytes, kbs: Bytes, rules: Rules, voids: Voids) -> tuple[Bytes, Bytes]:
+    found, flags = np.empty(len(hands), np.uint8), np.zeros_like(hands)
+    for row, (hand, kb) in enumerate(zip(hands, kbs, strict=True)):
+        value, mask = reference.solve_counts(hand.tobytes(), kb.tobytes(), rules, voids)
+        found[row], flags[row, reference.each_kind(mask)] = to_byte(value), 1
+    return found, flags
 
 
 def _solve(hands: Bytes, available: Bytes, rules: Rules, voids: Voids) -> Bytes:

@@ -3,8 +3,8 @@
 from functools import lru_cache
 from typing import NamedTuple
 
-from mahjong_deficiency.models.rules import Form, Rules
-from mahjong_deficiency.models.tiles import HONOURS, KINDS, KNITTED, ORPHANS
+from mahjong_deficiency.models.rules import Form, Rules, tile_set
+from mahjong_deficiency.models.tiles import CHOWS, HONOURS, KINDS, KNITTED, ORPHANS, suit_of
 
 
 class Recipe(NamedTuple):
@@ -39,3 +39,15 @@ def recipes(rules: Rules) -> tuple[Recipe, ...]:
         *(Recipe(Form.HONOURS_AND_KNITTED, (), nine + HONOURS, 14) for nine in KNITTED),
     )
     return tuple(recipe for recipe in every if recipe.form in rules.forms)
+
+
+@lru_cache(maxsize=256)
+def kinds_in_play(rules: Rules, void: str | None) -> frozenset[int]:
+    """Return the kinds that a winning hand may have, and so those that a joker may stand for."""
+    return frozenset(k for k, copies in enumerate(tile_set(rules)) if copies and suit_of(k) != void)
+
+
+@lru_cache(maxsize=256)
+def chow_starts(kinds: frozenset[int]) -> frozenset[int]:
+    """Return the first kind of each chow that some kinds can make."""
+    return frozenset(chow[0] for chow in CHOWS if kinds.issuperset(chow))

@@ -1,29 +1,41 @@
 """The form and the groups of a complete hand."""
 
+from collections.abc import Iterable
 from functools import lru_cache
 from itertools import product
 from typing import TypeAlias
 
 from mahjong_deficiency.models.errors import SolverError
+from mahjong_deficiency.models.melds import Meld
 from mahjong_deficiency.models.results import Target, target_of
 from mahjong_deficiency.models.rules import Rules
 from mahjong_deficiency.models.tiles import CHOW_STARTS, SUITS, kinds_of, remove, spell_counts
+from mahjong_deficiency.solvers.sweep.fill import filled_target
 from mahjong_deficiency.solvers.sweep.forms import Recipe, recipes
 
 Groups: TypeAlias = tuple[tuple[int, ...], ...]
 
 
-def target(hand: bytes, rules: Rules) -> Target:
+def target(hand: bytes, rules: Rules, melds: Iterable[Meld] = ()) -> Target:
     """Return a complete hand as a target, in the first form that it fits.
+
+    The open `melds` tell which suits a joker may take.
 
     >>> from mahjong_deficiency.models.tiles import counts_of
     >>> print(target(counts_of([0, 0, 0, 1, 2]), Rules()))
     123m 11m
     """
+    found = filled_target(hand, rules, melds) if rules.wild else _plain_target(hand, rules)
+    if found is None:
+        raise SolverError(f"{spell_counts(hand)} was taken for complete, but has no winning form")
+    return found
+
+
+def _plain_target(hand: bytes, rules: Rules) -> Target | None:
     for recipe in recipes(rules):
         if all(hand[kind] for kind in recipe.fixed) and (groups := _groups(hand, recipe)):
             return target_of(recipe.form, groups)
-    raise SolverError(f"{spell_counts(hand)} was taken for complete, but has no winning form")
+    return None
 
 
 def _groups(hand: bytes, recipe: Recipe) -> Groups | None:
