@@ -3,7 +3,7 @@
 from mahjong_deficiency.models.counts import Counts, read_counts
 from mahjong_deficiency.models.position import Position, read_position
 from mahjong_deficiency.models.results import INCOMPLETABLE, Deficiency
-from mahjong_deficiency.models.rules import Rules
+from mahjong_deficiency.models.rules import Rules, read_rules, tile_set
 from mahjong_deficiency.solvers.sweep import engine
 from mahjong_deficiency.solvers.sweep.engine import Job
 
@@ -41,8 +41,9 @@ def fast_discards(
 
 
 def _read(job: Job, hand: object, kb: object, rules: str | Rules) -> Position:
-    kb = None if kb is None else read_counts(kb, "kb")
-    position = read_position(read_counts(hand, "hand"), kb, rules=rules)
+    copies = tile_set(read_rules(rules))
+    kb = None if kb is None else read_counts(kb, "kb", copies)
+    position = read_position(read_counts(hand, "hand", copies), kb, rules=rules)
     job.check_size(position, f"fast_{job.name.lower()}")
     return position
 

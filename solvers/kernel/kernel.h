@@ -16,6 +16,7 @@ enum {
     RANKS = 9,
     PADDED = 64, /* one hand's counts, with zeros up to the widest vector */
     COPIES = 4,
+    MOST_WILD_COPIES = 8,
     MOST_MELDS = 5,
     ILLEGAL = 254, /* in place of a cost: this is no position, or not of the job's size */
     NEVER = 255,   /* the cost of the impossible: saturating sums keep it */
@@ -37,7 +38,10 @@ enum { NO_VOID = 3 };
 /* Python packs this byte for byte. */
 struct rules {
     uint8_t copies[PADDED];
+    uint8_t wild[PADDED]; /* NEVER for each kind whose tiles are jokers */
     uint8_t melds, forms, voids;
+    uint8_t wilds;          /* how many kinds are wild */
+    uint8_t stand_in, face; /* tiles of the one kind play as the other. Both are KINDS if none do */
 };
 
 enum job { DEFICIENCY, USEFUL, DISCARDS };

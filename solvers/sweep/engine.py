@@ -8,10 +8,11 @@ from typing import Any, TypeAlias
 
 from mahjong_deficiency.models.counts import read_tiles
 from mahjong_deficiency.models.errors import InputError
+from mahjong_deficiency.models.jokers import MOST_WILD_COPIES
 from mahjong_deficiency.models.melds import Meld
 from mahjong_deficiency.models.position import Position, void_choices
 from mahjong_deficiency.models.results import Deficiency
-from mahjong_deficiency.models.rules import Form, Rules, read_rules, tile_set
+from mahjong_deficiency.models.rules import Form, Rules, jokers_of, read_rules, tile_set
 from mahjong_deficiency.models.tiles import KINDS, NUMBER_SUITS
 from mahjong_deficiency.solvers.kernel import KERNEL
 from mahjong_deficiency.solvers.sweep import reference
@@ -24,6 +25,8 @@ UNREAD = b"\xff" * KINDS
 #: A kind to discard, and after it the deficiency, the useful copies, and the useful kinds as bits.
 Choice: TypeAlias = tuple[int, Deficiency, int, int]
 
+_PADDED = 64
+_MOST_COPIES = bytes([MOST_WILD_COPIES] * KINDS)
 _PLAIN = re.compile(r"(?:[0-9]+[mps]|[1-7]+z)+|-")
 
 
@@ -75,7 +78,11 @@ def _pack(rules: Rules, voids: tuple[str | None, ...]) -> bytes:
     flags[Form.SEVEN_PAIRS] &= rules.distinct_pairs
     form_bits = sum(flag << bit for bit, flag in enumerate([*flags.values(), any_pairs]))
     void_bits = sum((suit in voids) << bit for bit, suit in enumerate((*NUMBER_SUITS, None)))
-    return tile_set(rules).ljust(64, b"\0") + bytes([rules.melds, form_bits, void_bits])
+    jokers = jokers_of(rules)
+    wild = bytes(255 * (kind in jokers.kinds) for kind in range(_PADDED))
+    swap = (KINDS, KINDS) if jokers.stand_in is None else (jokers.stand_in, *jokers.kinds)
+    numbers = bytes([rules.melds, form_bits, void_bits, len(jokers.kinds), *swap])
+    return tile_set(rules).ljust(_PADDED, b"\0") + wild + numbers
 
 
 def _in_kernel(job: Job, position: Position) -> Any:
@@ -93,7 +100,7 @@ def useful(position: Position) -> tuple[Deficiency, int]:
 
 
 def discards(position: Position) -> list[Choice]:
-    """Return every discard of 3n+2 tiles: by deficiency, then most useful copies, then kind."""
+    """Return every discard of 3n+2 tiles: by deficiency, most useful copies, jokers last, kind."""
     return _in_kernel(Job.DISCARDS, position) if COMPILED else _discards(position)
 
 
@@ -103,7 +110,8 @@ def _discards(position: Position) -> list[Choice]:
         after, mask = reference.solve(position.discard(kind))
         live = sum(left for other, left in enumerate(position.kb) if mask >> other & 1)
         choices.append((kind, after, live, mask))
-    return sorted(choices, key=lambda choice: (choice[1], -choice[2]))
+    wild = jokers_of(position.rules).kinds
+    return sorted(choices, key=lambda choice: (choice[1], -choice[2], choice[0] in wild))
 
 
 def many(
@@ -161,6 +169,6 @@ def read_plain(texts: Sequence[object]) -> bytearray:
 def _read_plain(text: object) -> bytes:
     try:
         is_plain = isinstance(text, str) and _PLAIN.fullmatch(text)
-        return read_tiles(text, "").counts if is_plain else UNREAD
+        return read_tiles(text, "", copies=_MOST_COPIES).counts if is_plain else UNREAD
     except InputError:
         return UNREAD

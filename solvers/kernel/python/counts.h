@@ -5,7 +5,7 @@
  * CPython keeps its small integers in an array, so a count can be read from an item's address
  * without following it. Return the address of 0 if that is so here, or else one that no item has.
  */
-enum { INTEGER_SHIFT = 5, SMALL_INTEGERS = 8 };
+enum { INTEGER_SHIFT = 5, SMALL_INTEGERS = 16 };
 
 static uintptr_t find_zero(void)
 {
@@ -19,7 +19,7 @@ static uintptr_t find_zero(void)
 
 static bool read_real(double value, uint8_t *count)
 {
-    return value >= 0 && value <= COPIES && (*count = (uint8_t)value) == value;
+    return value >= 0 && value <= MOST_WILD_COPIES && (*count = (uint8_t)value) == value;
 }
 
 /* Python's and numpy's own numbers run no Python code, so they cannot change the list. */

@@ -28,7 +28,8 @@ static int unpack_rules(PyObject *packed, void *address)
     struct rules *rules = address;
     if (PyBytes_Check(packed) && PyBytes_GET_SIZE(packed) == sizeof *rules) {
         const struct rules *given = (struct rules *)PyBytes_AS_STRING(packed);
-        if (given->melds <= MOST_MELDS && given->voids < 2 << NO_VOID) {
+        if (given->melds <= MOST_MELDS && given->voids < 2 << NO_VOID &&
+            given->stand_in <= KINDS && given->face <= KINDS) {
             *rules = *given;
             return 1;
         }
