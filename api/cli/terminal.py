@@ -1,13 +1,15 @@
 """What every command does at the terminal: colour, progress, errors and exit statuses."""
 
+import math
 import os
 import signal
 import sys
 import threading
+import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import BrokenExecutor, CancelledError
 from contextlib import contextmanager
-from functools import wraps
+from functools import partial, wraps
 
 import typer
 
@@ -15,6 +17,7 @@ from mahjong_deficiency._files.output import printable
 from mahjong_deficiency.models.errors import InputError, SolverError
 
 FAILED_ROWS, BAD_USE, INTERRUPTED, CLOSED_PIPE = 1, 2, 130, 141
+_SECONDS_TO_TIDY = 2
 
 _STYLES = {
     r"[0-9]+m": "red",
@@ -83,33 +86,41 @@ def with_clear_errors(command: Callable[..., None]) -> Callable[..., None]:
         if sys.stdout is None:
             complain("error: standard output is closed")
             raise typer.Exit(BAD_USE)
-        try:
-            with _tidy_ending():
-                command(**arguments)
-            sys.stdout.flush()
-            return
-        except BrokenPipeError:
-            status = CLOSED_PIPE
-        except KeyboardInterrupt:
-            status = INTERRUPTED
-        except InputError as error:
-            complain(f"error: {error}")
-            status = BAD_USE
-        except OSError as error:
-            name = f"{error.filename}: " if error.filename else ""
-            complain(f"error: {name}{error.strerror or error}")
-            status = BAD_USE
-        except (SolverError, BrokenExecutor, CancelledError) as error:
-            complain(f"error: {str(error) or 'the work was cancelled'}")
-            status = FAILED_ROWS
-        try:
-            sys.stdout.flush()
-        except OSError:
-            # Python flushes once more on the way out, and would report the same failure.
-            _silence(sys.stdout.fileno())
-        raise typer.Exit(status)
+        with _tidy_ending():
+            status = _status_of(partial(command, **arguments))
+        if status:
+            raise typer.Exit(status)
 
     return guarded
+
+
+def _status_of(command: Callable[[], None]) -> int:
+    try:
+        command()
+        sys.stdout.flush()
+        return 0
+    except BrokenPipeError:
+        status = CLOSED_PIPE
+    except KeyboardInterrupt as interruption:
+        for note in getattr(interruption, "__notes__", ()):
+            complain(note)
+        status = INTERRUPTED
+    except InputError as error:
+        complain(f"error: {error}")
+        status = BAD_USE
+    except OSError as error:
+        name = f"{error.filename}: " if error.filename else ""
+        complain(f"error: {name}{error.strerror or error}")
+        status = BAD_USE
+    except (SolverError, BrokenExecutor, CancelledError) as error:
+        complain(f"error: {str(error) or 'the work was cancelled'}")
+        status = FAILED_ROWS
+    try:
+        sys.stdout.flush()
+    except OSError:
+        # Python flushes once more on the way out, and would report the same failure.
+        _silence(sys.stdout.fileno())
+    return status
 
 
 def _silence(descriptor: int) -> None:
@@ -119,28 +130,35 @@ def _silence(descriptor: int) -> None:
 
 @contextmanager
 def _tidy_ending() -> Iterator[None]:
-    """Let ``kill`` or a closed terminal unwind the work as Ctrl-C does, and then take effect."""
-    received: list[int] = []
+    """Let Ctrl-C, ``kill`` or a closed terminal unwind the work, and the last two then take effect.
+
+    Another signal so soon that it would only break off the tidying is passed over.
+    """
+    fatal: list[int] = []
+    last = -math.inf
 
     def unwind(number: int, frame: object) -> None:
-        if not received:
-            received.append(number)
+        nonlocal last
+        if number != signal.SIGINT:
+            fatal.append(number)
+        if time.monotonic() - last > _SECONDS_TO_TIDY:
+            last = time.monotonic()
             raise KeyboardInterrupt
 
-    # A signal that is ignored, as under nohup, stays ignored.
-    caught = [
-        number
+    # A signal that is ignored, as under nohup, stays ignored. Only the main thread gets any.
+    before = {
+        number: handler
         for number in signal.Signals
-        if number.name in ("SIGTERM", "SIGHUP")
-        and signal.getsignal(number) is signal.SIG_DFL
+        if number.name in ("SIGINT", "SIGTERM", "SIGHUP")
+        and (handler := signal.getsignal(number)) in (signal.SIG_DFL, signal.default_int_handler)
         and threading.current_thread() is threading.main_thread()
-    ]
-    for number in caught:
+    }
+    for number in before:
         signal.signal(number, unwind)
     try:
         yield
     finally:
-        for number in caught:
-            signal.signal(number, signal.SIG_DFL)
-        if received:
-            signal.raise_signal(received[0])
+        for number, handler in before.items():
+            signal.signal(number, handler)
+        if fatal:
+            signal.raise_signal(fatal[0])
