@@ -31,6 +31,7 @@ OBJECTS = [
 AS_A_USER = """
 import os
 from typer.testing import CliRunner
+import mahjong_deficiency.logs
 from mahjong_deficiency.cli import _app, main
 if os.getuid() == 0:
     CliRunner().invoke(_app, ["batch", os.devnull, "--out", os.devnull])

@@ -16,6 +16,7 @@ from mahjong_deficiency._audit.store import begin_stream, open_store
 from mahjong_deficiency._audit.summary import Summary
 from mahjong_deficiency._files.lines import Warn, open_bytes
 from mahjong_deficiency._files.output import (
+    check_text_name,
     check_writable,
     is_stream,
     open_binary,
@@ -24,6 +25,7 @@ from mahjong_deficiency._files.output import (
 from mahjong_deficiency._files.progress import Progress
 from mahjong_deficiency._processes import local_processes
 from mahjong_deficiency._threads import usable_cores
+from mahjong_deficiency._views import PAGE_SUFFIXES
 from mahjong_deficiency.models.errors import InputError
 from mahjong_deficiency.models.rules import Rules
 
@@ -124,11 +126,13 @@ def _check_outputs(job: Job, complain: Warn) -> None:
         if job.resume:
             raise InputError(f"--resume needs --out to be a file, and {job.out} is none")
         return
+    if not (job.resume and job.out.exists()):
+        check_text_name(job.out)
     check_writable(job.out)
     suffix = job.out.suffix.lower()
     if suffix == ".gz" and not (job.resume and job.out.exists()):
         raise InputError(f"cannot write {job.out}: a packed audit file could not be resumed")
-    if suffix in (".csv", ".tsv"):
+    if suffix in (".csv", ".tsv", *PAGE_SUFFIXES):
         complain(f"warning: an audit file is JSON Lines, though its name ends in {suffix}")
 
 

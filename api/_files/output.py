@@ -4,14 +4,14 @@ import gzip
 import io
 import os
 import re
-import shutil
 import stat
 import tempfile
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import IO, Any, TextIO
 
+from mahjong_deficiency._files.replacing import replacing
 from mahjong_deficiency.models.errors import InputError
 
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
@@ -19,7 +19,11 @@ _DESCRIPTOR = re.compile(r"/(?:dev|proc/(?P<process>[0-9]+)(?:/task/[0-9]+)?)/fd
 _STANDARD_OUTPUT = 1
 _MOST_LINKS = 40
 # Plain text under one of these names would open in nothing.
-_NOT_WRITTEN = (".xlsx", ".xls", ".ods", ".parquet", ".zip", ".7z", ".bz2", ".xz", ".zst")
+_NOT_TEXT = re.compile(
+    r"\.(png|jpe?g|gif|bmp|webp|avif|tiff?|svgz?|eps|ps|pdf|docx?|odt|rtf|pptx?|xls[xmb]?|ods"
+    r"|numbers|parquet|feather|arrow|orc|avro|np[yz]|pkl|pickle|h5|hdf5|mat|rds|rdata|sav|dta"
+    r"|sqlite3?|db|duckdb|zip|tar|t[gx]z|tbz2?|7z|rar|bz2|xz|lzma|lz4|zst|br|xml|mjlog|mjson)"
+)
 
 
 def printable(text: str) -> str:
@@ -50,10 +54,23 @@ def is_stream(out: Path | None) -> bool:
     return out.exists() and not out.is_file() and not out.is_dir()
 
 
+def suffix_of(out: Path | None) -> str:
+    """Return a name's suffix in lower case, looking past ``.gz``.
+
+    >>> suffix_of(Path("hands.JSONL.gz"))
+    '.jsonl'
+    """
+    return Path(out.name.lower().removesuffix(".gz")).suffix if out else ""
+
+
+def check_text_name(out: Path | None) -> None:
+    """Raise InputError if the name of a file promises a format that our text would not be."""
+    if _NOT_TEXT.fullmatch(suffix := suffix_of(out)) and not is_stream(out):
+        raise InputError(f"cannot write {out}: the output is text, never {suffix}")
+
+
 def check_writable(out: Path) -> None:
     """Raise InputError if a file cannot or should not be written. Change nothing."""
-    if out.suffix.lower() in _NOT_WRITTEN:
-        raise InputError(f"cannot write {out}: the output is text, never {out.suffix}")
     folder = Path(os.path.realpath(out)).parent
     try:
         # The administrator may write any file, but its protection is meant for them too.
@@ -74,6 +91,7 @@ def check_writable(out: Path) -> None:
 @contextmanager
 def open_output(out: Path | None) -> Iterator[TextIO]:
     """Open UTF-8 output as `open_binary` does, and compress it if the name ends in ``.gz``."""
+    check_text_name(out)
     with ExitStack() as stack:
         raw: Any = stack.enter_context(open_binary(out))
         if out and out.suffix.lower() == ".gz":
@@ -96,11 +114,8 @@ def open_binary(out: Path | None) -> Iterator[IO[bytes]]:
             yield stream
         return
     check_writable(out)
-    target = Path(os.path.realpath(out))
-    with _part_file(target) as part:
-        with part.open("wb") as stream:
-            yield stream
-        _put_in_place(part, target)
+    with replacing(out) as stream:
+        yield stream
 
 
 def _descriptor(out: Path | None) -> int | None:
@@ -119,32 +134,3 @@ def _descriptor(out: Path | None) -> int | None:
             break
         out = out.parent / out.readlink()
     return None
-
-
-@contextmanager
-def _part_file(target: Path) -> Iterator[Path]:
-    """Make a file beside the target, or among the temporary files if that folder takes none."""
-    part = target.with_name(f".{target.name[:50]}.{os.urandom(4).hex()}.part")
-    try:
-        try:
-            part.touch(0o600 if target.exists() else 0o666, exist_ok=False)
-        except OSError:
-            part = Path(tempfile.gettempdir(), part.name)
-            part.touch(0o600, exist_ok=False)
-        yield part
-    finally:
-        with suppress(OSError):
-            part.unlink()
-
-
-def _put_in_place(part: Path, target: Path) -> None:
-    """Rename, which nothing can tear. Copy where that fails, or would lose an owner or a link."""
-    with suppress(OSError):
-        new = part.stat()
-        old = target.stat() if target.exists() else new
-        is_alike = (old.st_uid, old.st_gid, old.st_nlink) == (new.st_uid, new.st_gid, 1)
-        if is_alike and part.parent == target.parent:
-            part.chmod(stat.S_IMODE(old.st_mode))
-            part.replace(target)
-            return
-    shutil.copyfile(part, target)

@@ -11,12 +11,20 @@ from pathlib import Path
 from typing import Any, TextIO, TypeAlias
 
 from mahjong_deficiency._files.output import open_output, printable
+from mahjong_deficiency._files.output import suffix_of as suffix_of
 
 #: JSON values by column. Infinity is allowed too: it is ``inf`` in a table, and null in JSON.
 Row: TypeAlias = Mapping[str, Any]
 
 _FORMULA = re.compile(r"\s*[=+\-@＝＋－＠]|[\t\r]")
-_HARMLESS = re.compile(r"\s*(?:[-－]|[+-]?[0-9]*\.?[0-9]+)\s*")
+# A lone dash, or a number as any country writes it. With no operator or name, nothing can run.
+_HARMLESS = re.compile(
+    r"""\s*+ (?: [-－] | [-+－＋]? (?: inf(?:inity)? |
+        [$€£¥￥]? [ ]? [.,]? \d++ (?: [.,'’ \xa0\u202f] \d++ )*+ \.? (?: e[-+]? \d++ )?
+        \s? [%％‰$€£¥円元点]?
+    )) \s*""",
+    re.VERBOSE | re.IGNORECASE,
+)
 
 
 class Format(StrEnum):
@@ -29,15 +37,6 @@ class Format(StrEnum):
 
 
 _SUFFIXES = {f".{one}": one for one in Format} | {".tab": Format.TSV, ".ndjson": Format.JSONL}
-
-
-def suffix_of(out: Path | None) -> str:
-    """Return a name's suffix in lower case, looking past ``.gz``.
-
-    >>> suffix_of(Path("hands.JSONL.gz"))
-    '.jsonl'
-    """
-    return Path(out.name.lower().removesuffix(".gz")).suffix if out else ""
 
 
 def format_of(out: Path | None) -> Format | None:
@@ -153,7 +152,7 @@ class _Table(Writer):
 def _spell(value: Any) -> str:
     if value is None:
         return ""
-    if type(value) is int or (isinstance(value, float) and value != -math.inf):
+    if type(value) is int or isinstance(value, float):
         return str(value)
     text = value if isinstance(value, str) else json.dumps(value, ensure_ascii=False)
     return "'" + text if _FORMULA.match(text) and not _HARMLESS.fullmatch(text) else text

@@ -9,18 +9,13 @@ import typer
 from mahjong_deficiency._audit.job import Job, carry_out
 from mahjong_deficiency._audit.sources import RandomSource
 from mahjong_deficiency._files.output import is_standard_output
-from mahjong_deficiency.cli.options import Encoding, RulesName, Void, chosen_rules
+from mahjong_deficiency.cli.options import Encoding, RulesName, Void, chosen_rules, out_option
 from mahjong_deficiency.cli.terminal import FAILED_ROWS, complain, progress_bar
 from mahjong_deficiency.models.errors import InputError
 
 
 def audit(
-    out: Annotated[
-        Path,
-        typer.Option(
-            metavar="FILE", help="For the findings, as JSON Lines; - for standard output."
-        ),
-    ],
+    out: Annotated[Path, out_option("For the findings, as JSON Lines; - for standard output.")],
     file: Annotated[
         str | None, typer.Argument(metavar="FILE", help="Positions, as batch reads them.")
     ] = None,
@@ -51,9 +46,7 @@ def audit(
     scheduler: Annotated[
         str | None, typer.Option(metavar="ADDRESS", help="Work on this Dask cluster instead.")
     ] = None,
-    plot: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="Draw the summary: .png, .svg or .pdf.")
-    ] = None,
+    plot: Annotated[Path | None, out_option("Draw the summary: .png, .svg or .pdf.")] = None,
     rules: RulesName = "standard",
     void: Void = None,
     encoding: Encoding = None,

@@ -7,17 +7,14 @@ import typer
 
 from mahjong_deficiency._batch.file import solve_file
 from mahjong_deficiency._files.writers import Format
-from mahjong_deficiency.cli.options import Encoding, RulesName, Void, chosen_rules
+from mahjong_deficiency.cli.options import Encoding, RulesName, Void, chosen_rules, out_option
 from mahjong_deficiency.cli.terminal import FAILED_ROWS, complain, progress_bar
 
 
 def batch(
     file: Annotated[str, typer.Argument(metavar="FILE", help="The hands; - for standard input.")],
     out: Annotated[
-        Path | None,
-        typer.Option(
-            metavar="FILE", readable=False, help="Write here, not to standard output; .gz packs it."
-        ),
+        Path | None, out_option("Write here, not to standard output; .gz packs it.")
     ] = None,
     output_format: Annotated[
         Format | None,
