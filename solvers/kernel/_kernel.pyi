@@ -30,6 +30,21 @@ def chances(
     check: Callable[[], object],
     /,
 ) -> tuple[dict[int, tuple[float, float]], int]: ...
+def table(facts: bytes, /) -> bytes: ...
+def always_legal(table: bytes, /) -> bool: ...
+def score(
+    table: bytes,
+    held: bytes,
+    kb: bytes,
+    hands: object,
+    lasts: int,
+    legal: object,
+    points: object,
+    /,
+) -> None: ...
+def judge(
+    table: bytes, held: bytes, kb: bytes, hand: bytes, last: int, /
+) -> tuple[float, int, int, dict[str, int], tuple[int, int, int, bytes, int]] | None: ...
 def read_plain(texts: Sequence[object], /) -> bytearray: ...
 def bind(
     deficiency: Callable[..., object],

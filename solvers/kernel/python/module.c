@@ -6,7 +6,9 @@
 #include <Python.h>
 
 #include "../chance/query.h"
+#include "../scoring/table.h"
 #include "counts.h"
+#include "scorers.h"
 #include "state.h"
 
 #include "chances.h"
@@ -103,6 +105,10 @@ static PyMethodDef methods[] = {
     {"one", one, METH_VARARGS, NULL},
     {"many", many, METH_VARARGS, NULL},
     {"chances", search_chances, METH_VARARGS, NULL},
+    {"table", pack_table, METH_O, NULL},
+    {"always_legal", is_always_legal, METH_O, NULL},
+    {"score", score_hands, METH_VARARGS, NULL},
+    {"judge", judge_hand, METH_VARARGS, NULL},
     {"read_plain", read_plain, METH_O, NULL},
     {"bind", bind_python, METH_VARARGS, NULL},
     {"select", select_path, METH_O, NULL},

@@ -1,0 +1,102 @@
+/* The ways to read the concealed tiles of a winning hand as groups. */
+#ifndef SCORING_READINGS_H
+#define SCORING_READINGS_H
+
+#include "kinds.h"
+
+enum {
+    HAND_MELDS = 4,
+    /* Three eyes in a suit, with three ways each to trade pongs for chows, and another form. */
+    MOST_READINGS = 10,
+};
+
+struct reading {
+    kinds eye, pongs, chows; /* a chow goes by its lowest kind */
+    kinds knitted;           /* the nine tiles of a knitted straight */
+    uint8_t form;            /* a bit of rules.forms */
+    uint8_t chow_count, chow[HAND_MELDS + 1];
+};
+
+INLINE void add_chow(struct reading *reading, int kind)
+{
+    reading->chows |= KIND(kind);
+    reading->chow[reading->chow_count++] = kind;
+}
+
+/*
+ * The kinds that could be the eye. Melds add nothing modulo 3 to the size of a suit, or to the
+ * sum of its ranks. So the size tells the eye's suit, and the sum tells its rank modulo 3.
+ */
+INLINE kinds possible_eyes(const uint8_t *counts, struct layers hand)
+{
+    kinds eyes = HONOUR_TILES;
+    for (int suit = 0; suit < NUMBER_SUITS; suit++) {
+        uint64_t word = eight(counts + RANKS * suit);
+        unsigned nines = counts[RANKS * suit + 8];
+        unsigned size = (word * EACH_BYTE >> 56) + nines;
+        unsigned sum = (word * 0x0001020001020001 >> 56) + 2 * nines;
+        eyes = size % 3 == 2 ? IN_SUIT(suit, 0111 << 2 * sum % 3) : eyes;
+    }
+    return eyes & hand.two;
+}
+
+/* Take melds from the lowest tile up, a pong where there is one. Return whether none is left. */
+INLINE bool take_melds(struct layers rest, int melds, struct reading *reading)
+{
+    for (int i = 0; i < melds; i++) {
+        kinds first = rest.one & -rest.one;
+        if (first & rest.three) {
+            reading->pongs |= first;
+            rest = without(without(without(rest, first), first), first);
+        } else if (first & runs_in(rest.one)) {
+            add_chow(reading, lowest(first));
+            rest = without(rest, 7 * first);
+        } else {
+            return false;
+        }
+    }
+    return !rest.one;
+}
+
+/*
+ * List the readings as melds and one of these eyes, and return how many there are. Given the eye,
+ * they differ only in that three pongs in a row are also three equal chows.
+ */
+INLINE int read_melds(struct layers hand, kinds eyes, int melds, struct reading *readings)
+{
+    int count = 0;
+    FOR_EACH_KIND(eye, eyes) {
+        struct reading *found = &readings[count];
+        *found = (struct reading){.form = MELDS, .eye = KIND(eye)};
+        if (!take_melds(without(without(hand, KIND(eye)), KIND(eye)), melds, found))
+            continue;
+        count++;
+        FOR_EACH_KIND(first, runs_in(found->pongs)) {
+            struct reading *traded = &readings[count++];
+            *traded = *found;
+            traded->pongs &= ~(7 * KIND(first));
+            for (int i = 0; i < 3; i++)
+                add_chow(traded, first);
+        }
+    }
+    return count;
+}
+
+/* Four of a kind is two pairs here. */
+INLINE bool is_seven_pairs(struct layers hand)
+{
+    return hand.one == hand.two && hand.three == hand.four &&
+           size_of(hand.two) + size_of(hand.four) == 7;
+}
+
+INLINE bool is_thirteen_orphans(struct layers hand)
+{
+    return hand.one == ORPHAN_TILES && size_of(hand.two) == 1 && !hand.three;
+}
+
+/* The tiles that complete these chows from two sides, from the middle, and at an edge. */
+INLINE kinds open_ends(kinds chows) { return (chows & ~RANK(7)) | (chows & ~RANK(1)) << 2; }
+INLINE kinds middles(kinds chows) { return chows << 1; }
+INLINE kinds edges(kinds chows) { return (chows & RANK(7)) | (chows & RANK(1)) << 2; }
+
+#endif
