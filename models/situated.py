@@ -77,7 +77,7 @@ def read_situated(
         situation.in_riichi,
         drawn.kinds[0] if drawn.kinds else None,
         situation.open_tanyao,
-        situation.win_on == "draw" if situation.win_on else _built_in(rules) != "mcr",
+        situation.win_on == "draw" if situation.win_on else built_in(rules) != "mcr",
         situation.hazard,
     )
     if scorer not in ("riichi", "sanma"):
@@ -119,7 +119,7 @@ def spell_situated(position: Position, setting: Setting) -> tuple[str, tuple[str
 
 
 @lru_cache(maxsize=64)
-def _built_in(rules: Rules) -> BuiltIn | None:
+def built_in(rules: Rules) -> BuiltIn | None:
     """Name the scorer for these tiles and winning forms. What may be called does not matter."""
 
     def wins(one: Rules) -> tuple[object, ...]:
@@ -130,7 +130,7 @@ def _built_in(rules: Rules) -> BuiltIn | None:
 
 def _scorer(rules: Rules, situation: Situation) -> BuiltIn | Scorer:
     """Choose the scorer, and refuse what its table does not have."""
-    name = _built_in(rules)
+    name = built_in(rules)
     if situation.norths and name != "sanma":
         raise InputError(f"norths: only sanma sets Norths aside, and the rules are {rules.name}")
     if name == "sanma" and situation.seat_wind == "N":
