@@ -176,7 +176,8 @@ def _pairs(most: int, pairs: int, kinds: int) -> Rows:
     """Return every way to spread some pairs over some kinds, with at most `most` of each."""
     chosen = map(counts_of, combinations_with_replacement(range(kinds), pairs))
     rows = np.frombuffer(b"".join(row for row in chosen if max(row) <= most), np.uint8)
-    return (rows + rows).reshape(-1, KINDS)[:, :kinds]
+    counts: Rows = 2 * rows.reshape(-1, KINDS)[:, :kinds]
+    return counts
 
 
 def _seven_pairs(game: Game) -> Iterator[Rows]:
