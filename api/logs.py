@@ -16,8 +16,8 @@ class CutShortWarning(UserWarning):
 def read(source: LogSource, *, encoding: str | None = None) -> Iterator[dict[str, Any]]:
     """Yield the events of a log, ready for `mjai.decisions`.
 
-    The format is told from the content, plain or gzip: mjai, Tenhou's mjlog XML, tenhou.net/6
-    JSON, or Botzone's Chinese Standard match text.
+    The format is told from the content: mjai, Tenhou's mjlog XML, tenhou.net/6 JSON, or Botzone's
+    Chinese Standard match text, plain or compressed. A zip or tar gives its logs one after another.
 
     Parameters
     ----------

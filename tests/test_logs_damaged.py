@@ -12,7 +12,7 @@ import pytest
 
 import mahjong_deficiency as md
 from mahjong_deficiency import logs, mjai
-from mahjong_deficiency._logs import source
+from mahjong_deficiency._logs import unpacking
 from mahjong_deficiency._logs.formats import FORMATS as FORMAT_NAMES
 from mahjong_deficiency._review.turns import turns
 from tests.games import FORMATS, written
@@ -94,8 +94,16 @@ def test_damage_raises_nothing_but_input_errors(form, players):
         (b'[{"hand": "13m11z"}]', "neither events nor rounds"),
         (b'{"log": ["started", "stopped"]}', "neither events nor rounds"),
         (b'{"title": ["", ""], "na', "cut short before a game starts"),
-        (b"PK\x03\x04", "an archive"),
-        (b"https://tenhou.net/0/?log=2020010100gm-00a9-0000-00000000", "nothing is fetched"),
+        (b"7z\xbc\xaf\x27\x1c", "7z, RAR or Zstandard archive; unpack it"),
+        (b"PK\x05\x06" + bytes(18), "the archive has no logs"),
+        (b"SQLite format 3\0\x10\0<mjloggm>", "SQLite database; write each log"),
+        (b"\n\x15.lq.GameDetailRecords\x12\xff\x01", "Mahjong Soul's own record; open"),
+        (b'[{"name": ".lq.RecordNewRound", "data": {}}]', "Mahjong Soul's own record"),
+        ('{"data": {"handRecord": []}}'.encode("utf-16"), "Riichi City's own record; convert"),
+        (b'{"log": [[{"qipai": {}}]]}', "Majiang's own format; convert"),
+        (b"Game Log:https://mahjongsoul.game.yo-star.com/?paipu=200101-ab", "downloadlogs"),
+        (b"https://example.org/game.mjlog", "nothing is fetched"),
+        (b"https://tenhou.net/0/?log=2020010100gm-00a9-0000-00000000&tw=1", r"log/\?20\S+0 to"),
     ],
 )
 def test_anything_else_is_refused_with_the_list_of_formats(data, cause):
@@ -125,7 +133,7 @@ def test_damage_is_named(form, old, new, message):
 
 
 def test_only_what_must_be_read_whole_has_a_limit(monkeypatch):
-    monkeypatch.setattr(source, "LARGEST_DOCUMENT", 2000)
+    monkeypatch.setattr(unpacking, "LARGEST_DOCUMENT", 2000)
     for form in ("mjai", "botzone"):
         assert len(read(gzip.compress(sample(form, 4)))) > 500
     for data in (sample("xml", 4), sample("array", 4), sample("json", 4).replace(b" ", b"\n")):

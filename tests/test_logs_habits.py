@@ -1,12 +1,16 @@
 """What a log says of its table, and the habits of each writer of logs."""
 
+import html
 import io
 import json
 import re
+from urllib.parse import quote
 
 import pytest
 
-from mahjong_deficiency import mjai
+import mahjong_deficiency as md
+from mahjong_deficiency import logs, mjai
+from mahjong_deficiency._logs import unpacking
 from mahjong_deficiency._logs.formats import open_log
 from tests.games import as_tenhou_json
 from tests.test_logs import events_of, read, real_logs
@@ -123,3 +127,86 @@ def test_a_botzone_win_on_a_draw_may_name_the_last_discard(named):
     _, start, *_, win, _, _ = read(text)
     assert (start["bakaze"], start["oya"]) == ("N", 0)
     assert win == {"type": "hora", "actor": 1, "target": 1, "pai": "5s"}
+
+
+def test_an_attribute_may_be_repeated_but_not_contradicted():
+    owari = re.search(' owari=".*?"', XML)[0]
+    assert read(XML.replace(owari, owari * 2)) == read(XML)
+    with pytest.raises(md.InputError, match="duplicate attribute"):
+        read(XML.replace(owari, owari + ' owari=""'))
+
+
+@pytest.mark.parametrize(
+    ("declared", "actual", "name"),
+    [
+        ("Shift_JIS", "cp932", "髙橋①"),
+        ("Windows-31J", "cp932", "表"),
+        ("GB2312", "gbk", "張三"),
+        ("ISO-8859-1", "latin-1", "Zoë"),
+        ("UTF-16", "utf-16", "Zoë"),
+        ("UTF-16", "utf-8", "Zoë"),
+        ("Shift_JIS", "utf-8-sig", "Zoë"),
+        ("unheard-of", "utf-8", "Zoë"),
+        ("zlib", "utf-8", "Zoë"),
+    ],
+)
+def test_xml_is_in_the_encoding_that_it_declares_if_it_can_be(declared, actual, name):
+    text = f"<?xml version='1.0' encoding='{declared}'?>\n" + XML.replace("Ann", name)
+    assert read(text.encode(actual))[0]["names"][0] == name
+
+
+@pytest.mark.parametrize("between", ["", "\r\n", '\ufeff<?xml version="1.0"?>\n'])
+def test_joined_mjlogs_are_games_of_their_own(between, monkeypatch):
+    games = [XML, XML.replace("Ann", "Eve").replace("169", "171")] * 20
+    # The limit is on each game, and a block may end anywhere.
+    monkeypatch.setattr(unpacking, "LARGEST_DOCUMENT", 2 * len(XML))
+    monkeypatch.setattr(unpacking, "BLOCK", 301)
+    events = [event for game in games for event in read(game)]
+    assert read(between + between.join(games)) == events
+    assert read(f"<logs>{between.join(games)}</logs>") == events
+
+
+def test_a_joined_mjlog_that_is_cut_short_or_damaged():
+    with pytest.warns(logs.CutShortWarning):
+        assert read(XML[: XML.index("<E16") + 3] + XML) == read(XML)[:3] + read(XML)
+    with pytest.raises(md.InputError, match="game 2: tag 6 is not as Tenhou writes it"):
+        read(XML + XML.replace("E16", "E136"))
+
+
+@pytest.mark.parametrize(
+    "escape",
+    [
+        str,
+        quote,
+        lambda text: quote(text, safe='"{}[],:'),
+        lambda text: quote(text, safe='"'),
+    ],
+)
+def test_names_come_through_however_a_link_is_escaped(escape):
+    names = ["ボブ", "100%ab & co", "a%22b"]
+    link = "https://tenhou.net/6/#json=" + escape(editor_game(name=names))
+    assert next(logs.read(link))["names"] == names
+
+
+@pytest.mark.parametrize("escape", [html.escape, quote, lambda text: text.replace('"', "&#34;")])
+def test_a_reviewers_page_is_read_by_its_links(escape):
+    games = [editor_game(name=["ボブ", "B's", "C"], draws=[tile]) for tile in (19, 47)]
+    links = [f"https://tenhou.net/5/?tw=0#json={escape(game)}" for game in games]
+    body = "".join(
+        f'<iframe src="{link}"></iframe>\n<a href="{link}">{link}</a>\n' for link in links
+    )
+    page = f"<!DOCTYPE html>\n<style>{'p {}' * 99_999}</style>\n{body}</html>"
+    assert read(page) == read("\n".join(games))
+
+
+@pytest.mark.parametrize("path", real_logs("small/*"))
+def test_the_made_up_files_of_real_habits(path):
+    if path.stem == "majiang":
+        with pytest.raises(md.InputError, match="Majiang's own format"):
+            events_of(path)
+    elif path.stem == "reviewer_report":
+        assert events_of(path) == events_of(path.parent.parent / "tenhou_json" / "chankan.json")
+    else:
+        events = list(logs.read(path))
+        assert events[-1]["type"] == "end_game"
+        assert list(mjai.decisions(events, 0))

@@ -8,7 +8,8 @@ import reprlib
 from collections.abc import Iterator
 from typing import Any
 
-from mahjong_deficiency._logs.source import CutShortError, Line
+from mahjong_deficiency._logs.text import Line
+from mahjong_deficiency._logs.unpacking import CutShortError
 from mahjong_deficiency.models.errors import InputError
 
 _FACES = {

@@ -1,5 +1,6 @@
 """The JSON values in a log: one a line, one over many lines, or inside links."""
 
+import html
 import json
 import re
 from collections.abc import Iterator
@@ -7,7 +8,8 @@ from itertools import chain
 from typing import Any
 from urllib.parse import unquote
 
-from mahjong_deficiency._logs.source import CutShortError, Line, read_whole
+from mahjong_deficiency._logs.text import Line, read_whole
+from mahjong_deficiency._logs.unpacking import CutShortError
 from mahjong_deficiency.models.errors import InputError
 
 LINK_MARK = "#json="
@@ -15,6 +17,10 @@ LINK_MARK = "#json="
 _DECODER = json.JSONDecoder()
 _SPACE = re.compile(r"\s*")
 _HALF_A_WORD = re.compile(r"[\w.+\\-]*")
+_QUOTE = re.compile(r'"|%22|&(?:quot|#34|#x22);')
+_END_OF_HTML = re.compile('["<]')
+# Between raw quotes, an escaped one is text.
+_ESCAPES = re.compile(r"(?:%(?!22|[01])[0-9A-Fa-f]{2})++")
 _STRING_OR_BRACKET = re.compile(r'"(?:[^"\\]|\\.)*+"?|[\[\]{}]')
 # Part of an object is worth having only if it holds a log.
 _LOG_KEYS = ("log", "mjai_log")
@@ -37,11 +43,31 @@ def read_values(lines: Iterator[Line]) -> Iterator[Any]:
 
 def read_links(lines: Iterator[Line]) -> Iterator[Any]:
     """Yield the JSON value in each ``#json=`` link, and pass over the text around them."""
+    before = None
     for number, line in lines:
+        in_page = "<" in line.partition(LINK_MARK)[0]
         for link in line.split(LINK_MARK)[1:]:
-            # Browsers escape all of the JSON, some of it, or none.
-            text = re.sub("%.?$", "", link.strip())
-            yield next(_values_in(text if '"' in text[:2] else unquote(text), number), None)
+            value = next(_values_in(_unescape(link), number), None)
+            # A page may show a link's address as its text.
+            if value is None or value != before or not in_page:
+                yield value
+            before = value
+
+
+def _unescape(link: str) -> str:
+    """Browsers escape all of the JSON, some of it, or none. Pages escape it their own way."""
+
+    def if_utf8(escapes: re.Match[str]) -> str:
+        try:
+            return unquote(escapes[0], errors="strict")
+        except UnicodeError:
+            return escapes[0]
+
+    text = re.sub("%.?$", "", link.strip())
+    quote = first[0] if (first := _QUOTE.search(text)) else "%22"
+    if quote.startswith("&"):
+        text = html.unescape(_END_OF_HTML.split(text, maxsplit=1)[0])
+    return unquote(text) if quote == "%22" else _ESCAPES.sub(if_utf8, text)
 
 
 def _goes_on(line: str, error: json.JSONDecodeError) -> bool:

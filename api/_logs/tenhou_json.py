@@ -11,7 +11,7 @@ from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple, TypeAlias
 
 from mahjong_deficiency._logs.events import KONGS, MJAI_NAMES, start_kyoku, switched_off
-from mahjong_deficiency._logs.source import CutShortError
+from mahjong_deficiency._logs.unpacking import CutShortError
 from mahjong_deficiency.models.errors import InputError
 
 _Event: TypeAlias = dict[str, Any]

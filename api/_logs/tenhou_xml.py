@@ -1,13 +1,13 @@
 """Tenhou's mjlog: a flat list of XML tags, with the tiles numbered from 0 to 135."""
 
 import reprlib
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 from urllib.parse import unquote
-from xml.parsers import expat
 
 from mahjong_deficiency._logs.events import MJAI_NAMES, start_kyoku, switched_off
-from mahjong_deficiency._logs.source import CutShortError, Line, read_whole
+from mahjong_deficiency._logs.tags import Tag, read_tags, split_documents
+from mahjong_deficiency._logs.unpacking import CutShortError
 from mahjong_deficiency.models.errors import InputError
 
 _PLAIN = {number: MJAI_NAMES[number // 4] for number in range(136)}
@@ -23,9 +23,21 @@ _MOVES = {
 _NO_MOVE = ("", 0, 0)
 
 
-def read(lines: Iterator[Line]) -> Iterator[dict[str, Any]]:
-    """Yield the events of one game."""
-    tags, is_whole = _parse(read_whole(lines))
+def read(pieces: Iterable[str]) -> Iterator[dict[str, Any]]:
+    """Yield the events of each game. One that is cut short does not hide those after it."""
+    is_cut_short = False
+    for number, document in enumerate(split_documents(pieces), 1):
+        try:
+            yield from _game(*read_tags(document))
+        except CutShortError:
+            is_cut_short = True
+        except InputError as error:
+            raise InputError(f"game {number}: " * (number > 1) + str(error)) from None
+    if is_cut_short:
+        raise CutShortError
+
+
+def _game(tags: list[Tag], is_whole: bool) -> Iterator[dict[str, Any]]:
     game = _Game()
     for number, (tag, attributes) in enumerate(tags, 1):
         try:
@@ -40,28 +52,6 @@ def read(lines: Iterator[Line]) -> Iterator[dict[str, Any]]:
     if not is_whole or not game.has_ended:
         raise CutShortError
     yield {"type": "end_game"}
-
-
-def _parse(text: str) -> tuple[list[tuple[str, dict[str, str]]], bool]:
-    """Return the tags, and whether the document is whole."""
-
-    def refuse(*_: object) -> None:
-        raise InputError("the XML has a DOCTYPE, which no Tenhou log has")
-
-    tags: list[tuple[str, dict[str, str]]] = []
-    parser = expat.ParserCreate()
-    # Entities can be declared nowhere else.
-    parser.StartDoctypeDeclHandler = refuse
-    parser.StartElementHandler = lambda tag, attributes: tags.append((tag, attributes))
-    try:
-        parser.Parse(text.strip(), False)
-    except (expat.ExpatError, UnicodeError) as error:
-        raise InputError(f"the XML is damaged: {error}") from None
-    try:
-        parser.Parse("", True)
-    except expat.ExpatError:
-        return tags, False
-    return tags, True
 
 
 class _Game:

@@ -1,0 +1,92 @@
+"""Find the logs that names stand for, in folders and archives, and give each a label."""
+
+import os
+import re
+import zlib
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from pathlib import Path
+
+from mahjong_deficiency._logs.archives import may_be_a_log
+from mahjong_deficiency._logs.detection import is_game_log, is_link
+from mahjong_deficiency._logs.members import Member, list_members
+from mahjong_deficiency._logs.unpacking import Unpacked
+from mahjong_deficiency.models.errors import InputError
+
+_LINK_SHOWN = 40
+_STANDARD_OUTPUT = 1
+# In a review's rows ``log`` is a name, and in a game of Tenhou's a list.
+_ROWS_OF_A_REVIEW = re.compile(rb'\[?\s*\{\s*"log": ?"')
+_UNDECODED = re.compile("[\ud800-\udfff]")
+
+
+def find_logs(names: Iterable[str], out: Path | None = None) -> list[str]:
+    """Return each log once, however it is named, with folders and archives replaced by theirs.
+
+    In a folder, the results of reviews are passed over: earlier ones, and `out`.
+    """
+    output = _identity(_STANDARD_OUTPUT if out is None else str(out))
+    files: dict[object, str] = {}
+    for name in names:
+        found = [name]
+        if name != "-" and os.path.isdir(name):
+            found = [file for file in _files_under(name, set()) if not _is_result(file, output)]
+        if not found:
+            raise InputError(f"the folder {name} has no logs")
+        for file in found:
+            files.setdefault(_identity(file), file)
+    return [log for file in files.values() for log in _logs_in(file)]
+
+
+def label_of(source: str) -> str:
+    """Return what to call a log: text that can be written, and that no other log has."""
+    if source == "-":
+        return "standard input"
+    # A byte that the file system could not decode is kept as a surrogate.
+    label = _UNDECODED.sub(lambda byte: ascii(byte[0])[1:-1].replace("udc", "x"), source)
+    if isinstance(source, Member) or not is_link(source) or len(label) <= _LINK_SHOWN:
+        return label
+    # A link holds its whole game, which is too long for a name, and all links start alike.
+    return f"{label[:_LINK_SHOWN]}... {zlib.crc32(label.encode()):08x}"
+
+
+def _identity(name: str | int) -> object:
+    """Return what every name of one file has in common."""
+    if name != "-":
+        with suppress(OSError, ValueError):
+            status = os.stat(name)
+            # Some network drives number every file 0.
+            if status.st_ino:
+                return status.st_dev, status.st_ino
+            return os.path.realpath(str(name))
+    return name
+
+
+def _files_under(folder: str, entered: set[object]) -> Iterator[str]:
+    """Links are followed, but not into a folder that has been entered already."""
+    if (identity := _identity(folder)) in entered:
+        return
+    entered.add(identity)
+    names = sorted(name for name in os.listdir(folder) if not name.startswith("."))
+    paths = {name: os.path.join(folder, name) for name in names}
+    folders = dict.fromkeys(filter(os.path.isdir, paths.values()))
+    yield from (path for name, path in paths.items() if path not in folders and may_be_a_log(name))
+    for inner in folders:
+        yield from _files_under(inner, entered)
+
+
+def _is_result(file: str, output: object) -> bool:
+    if _identity(file) == output:
+        return not is_game_log(Path(file))
+    if ".json" in os.path.basename(file).lower() and os.path.isfile(file):
+        with suppress(InputError, OSError), open(file, "rb") as stream:
+            return bool(_ROWS_OF_A_REVIEW.match(Unpacked(stream).start))
+    return False
+
+
+def _logs_in(file: str) -> list[str]:
+    # Looking into a pipe would use it up. A file that cannot be read fails in its turn.
+    if file != "-" and os.path.isfile(file):
+        with suppress(InputError, OSError):
+            return [*list_members(file)] or [file]
+    return [file]
