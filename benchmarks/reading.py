@@ -10,13 +10,13 @@ from jansou.io.mjlog import parse_mjlog
 from jansou.io.tenhou_json import parse_tenhou_json
 
 from benchmarks.common import machine, print_table, timed
-from mahjong_deficiency._logs import formats
+from mahjong_deficiency._logs import detection, formats
 from mahjong_deficiency._review.turns import turns
 
 PEERS: dict[str, Callable[[Path], object]] = {
-    formats.MJAI: parse_mjai,
-    formats.TENHOU_XML: parse_mjlog,
-    formats.TENHOU_JSON: parse_tenhou_json,
+    detection.MJAI: parse_mjai,
+    detection.TENHOU_XML: parse_mjlog,
+    detection.TENHOU_JSON: parse_tenhou_json,
 }
 REPEATS = 7
 
