@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from statistics import mean
 
 import mahjong_deficiency as md
-from benchmarks.bot import View
+from benchmarks.players import View
 from benchmarks.common import command_line, machine, print_table, timed
 from benchmarks.sichuan import play
 from benchmarks.tables import SOLVERS
