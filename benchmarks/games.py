@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 from statistics import mean
 
 import mahjong_deficiency as md
-from benchmarks.players import View
 from benchmarks.common import command_line, machine, print_table, timed
+from benchmarks.players import View
 from benchmarks.sichuan import play
 from benchmarks.tables import SOLVERS
 from mahjong_deficiency.models.position import Position, read_position

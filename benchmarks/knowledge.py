@@ -4,8 +4,8 @@ from concurrent.futures import ProcessPoolExecutor
 from statistics import mean
 
 import mahjong_deficiency as md
-from benchmarks.bot import Bot
 from benchmarks.common import command_line, interval, print_table
+from benchmarks.players import Bot
 from benchmarks.sichuan import play
 
 OUTCOMES = {"wins first": 1, "wins at all": 3}

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import Protocol
 
 import mahjong_deficiency as md
-from benchmarks.bot import View
+from benchmarks.players import View
 
 
 class Player(Protocol):

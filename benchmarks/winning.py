@@ -7,9 +7,9 @@ from statistics import mean
 from typing import TypeAlias
 
 import mahjong_deficiency as md
-from benchmarks.bot import Bot, View
 from benchmarks.common import command_line, interval, print_table
 from benchmarks.knowledge import OUTCOMES
+from benchmarks.players import Bot, View
 from benchmarks.sichuan import is_complete, play
 from mahjong_deficiency.models.tiles import NAMES
 

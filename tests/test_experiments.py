@@ -7,7 +7,7 @@ from collections import Counter
 import pytest
 
 import mahjong_deficiency as md
-from benchmarks.bot import Bot
+from benchmarks.players import Bot
 from benchmarks.sichuan import play
 from tests.support import ROOT, needs_kernel
 
