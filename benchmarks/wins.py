@@ -162,7 +162,7 @@ def _melded() -> Iterator[Rows]:
 def _other_forms(game: Game) -> Iterator[Rows]:
     def rows(hands: Sequence[Sequence[int]]) -> Rows:
         counts = np.frombuffer(b"".join(map(counts_of, hands)), np.uint8).reshape(-1, KINDS)
-        return counts[counts.max(1) <= COPIES]
+        return counts[np.flatnonzero(counts.max(1) <= COPIES)]
 
     yield rows([[*ORPHANS, eye] for eye in ORPHANS])
     if game == "mcr":
