@@ -29,8 +29,17 @@ _RULES = {
 class Shanten:
     """The methods, arguments, constants and errors of the ``mahjong`` package's class.
 
-    Like that class, it knows nothing of tiles that are gone. Unlike it, it raises a `ValueError`
-    for counts that no tiles can have, such as a fifth copy.
+    Like that class, it knows nothing of tiles that are gone. For 34 whole counts from 0 to 4 it
+    answers and fails as version 2.1.0 does, with one exception: eight pairs or more give -1 in
+    `calculate_shanten_for_chiitoitsu_hand`, and -2 or less there. Beyond that:
+
+    - A fifth copy or a negative count is a `ValueError`. There it gives some number.
+    - 27 counts are a hand without honours. There they are an `IndexError`, but for seven pairs.
+    - Any other length is a `ValueError`. There 37 counts, with red fives apart, give some number.
+    - A bool, a fraction, NaN or a `Decimal` as a count is a `TypeError`. There it is added up.
+    - What is no sequence or array, such as a dict or an iterator, is a `TypeError`. There the
+      methods for seven pairs and for thirteen orphans take some of these.
+    - The result is always an `int`. There it may have the type of the counts, such as numpy's.
     """
 
     TENPAI_STATE = 0
@@ -74,7 +83,10 @@ class Shanten:
 
 def _in_their_words(tiles: Sequence[int], is_three_player: bool) -> ValueError | None:
     """Return the error that the original raises, since callers may match on its text."""
-    size = sum(map(int, tiles))
+    try:
+        size = sum(map(int, tiles))
+    except (TypeError, ValueError, OverflowError):
+        return None
     if is_three_player and any(tiles[1:8]):
         return ValueError("Invalid tile for three player")
     if size > 14:
