@@ -1,10 +1,13 @@
-"""Share work among threads, for calls that release the GIL."""
+"""Count the cores, and share work among threads, for calls that release the GIL."""
 
+import math
 import operator
 import os
+import sys
 import threading
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
+from functools import cache
 from typing import TypeVar
 
 from mahjong_deficiency.models.errors import InputError
@@ -13,10 +16,51 @@ _Task = TypeVar("_Task")
 
 
 def usable_cores() -> int:
-    """Return how many cores this process may run on."""
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1
+    """Return how many cores this process can keep busy, or what ``PYTHON_CPU_COUNT`` says."""
+    given = str(sys._xoptions.get("cpu_count") or os.environ.get("PYTHON_CPU_COUNT", ""))
+    if given.isdecimal() and int(given) > 0:
+        return int(given)
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return max(1, math.ceil(min(cores or 1, _quota())))
+
+
+@cache
+def _quota(process: str = "/proc/self") -> float:
+    """Return the cores' worth of time that Linux's control groups allow, as in a container."""
+    quotas = [math.inf]
+    with suppress(OSError, ValueError, IndexError):
+        for folder in _control_groups(process):
+            # Version 2 has the time and its period in one file. No limit is "max", or -1.
+            for names in (["cpu.max"], ["cpu.cfs_quota_us", "cpu.cfs_period_us"]):
+                with suppress(OSError, ValueError):
+                    time, period = (int(word) for name in names for word in _words(folder, name))
+                    quotas += [time / period] if min(time, period) > 0 else []
+    return min(quotas)
+
+
+def _control_groups(process: str) -> Iterator[str]:
+    """Yield the folder of each group that may limit our time: our own, and those above it."""
+    groups = {}
+    for line in _lines(process, "cgroup"):
+        _, controllers, path = line.split(":", 2)
+        if not controllers or "cpu" in controllers.split(","):
+            groups["cgroup" if controllers else "cgroup2"] = path
+    for line in _lines(process, "mountinfo"):
+        place, _, details = line.partition(" - ")
+        (root, folder), kind = place.split()[3:5], details.split()[0]
+        if kind in groups and (kind == "cgroup2" or "cpu" in details.split()[-1].split(",")):
+            steps = os.path.relpath(groups[kind], root).split(os.sep)
+            for depth in range(1 if ".." in steps else len(steps) + 1):
+                yield os.path.join(folder, *steps[:depth])
+
+
+def _lines(folder: str, name: str) -> list[str]:
+    with open(os.path.join(folder, name), errors="surrogateescape") as file:
+        return file.read().splitlines()
+
+
+def _words(folder: str, name: str) -> list[str]:
+    return " ".join(_lines(folder, name)).split()
 
 
 def read_threads(threads: int | None) -> int:

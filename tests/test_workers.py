@@ -1,5 +1,6 @@
 """Local processes: workers that die, signals, other threads, and how many cores there are."""
 
+import math
 import os
 import signal
 import subprocess
@@ -9,6 +10,7 @@ from pathlib import Path
 
 import pytest
 
+from mahjong_deficiency import _threads
 from mahjong_deficiency._processes import WorkerLostError, local_processes
 
 posix = pytest.mark.skipif(sys.platform == "win32", reason="sends signals")
@@ -85,3 +87,43 @@ def test_the_command_runs_off_the_main_thread_of_an_unguarded_script(tmp_path):
     arguments = ["audit", "--random", "2", "--jobs", "2", "--out", tmp_path / "out"]
     done = subprocess.run([sys.executable, script, *arguments], capture_output=True, timeout=100)
     assert (done.returncode, done.stdout[:19], done.stderr) == (0, b"2 positions audited", b"")
+
+
+V1 = {"cpu.cfs_quota_us": "150000\n", "cpu.cfs_period_us": "100000\n"}
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="control groups are Linux's")
+@pytest.mark.parametrize(
+    ("group", "root", "files", "cores"),
+    [
+        ("0::/", "/", {"cpu.max": "250000 100000\n"}, 2.5),
+        ("0::/", "/", {"cpu.max": "max 100000\n"}, math.inf),
+        ("0::/a/b", "/", {"a/cpu.max": "50000 100000", "a/b/cpu.max": "300000 100000"}, 0.5),
+        ("0::/a", "/", {"other/cpu.max": "50000 100000"}, math.inf),
+        ("3:cpu,cpuacct:/docker/x", "/docker/x", V1, 1.5),
+        ("3:cpu,cpuacct:/a", "/", {f"a/{name}": text for name, text in V1.items()}, 1.5),
+        ("3:cpu,cpuacct:/", "/", V1 | {"cpu.cfs_quota_us": "-1\n"}, math.inf),
+        ("3:cpuset:/", "/", V1, math.inf),
+        ("nonsense", "/", V1, math.inf),
+    ],
+)
+def test_the_quota_of_a_control_group(group, root, files, cores, tmp_path):
+    kind = "cgroup2 cgroup2 rw" if group[0] == "0" else "cgroup cgroup rw,cpu,cpuacct"
+    mounts = (
+        f"23 1 8:1 / / rw - ext4 /dev/a rw\n33 23 0:30 {root} {tmp_path} rw shared:9 - {kind}\n"
+    )
+    for name, text in (files | {"cgroup": group + "\n", "mountinfo": mounts}).items():
+        (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
+        (tmp_path / name).write_text(text)
+    assert _threads._quota(str(tmp_path)) == cores
+
+
+@pytest.mark.parametrize(
+    ("given", "quota", "cores"),
+    [("", math.inf, 8), ("", 2.5, 3), ("", 0.1, 1), ("70", 2, 70), ("default", 2, 2), ("0", 9, 8)],
+)
+def test_how_many_cores_are_usable(given, quota, cores, monkeypatch):
+    monkeypatch.setattr(os, "sched_getaffinity", lambda _: set(range(8)), raising=False)
+    monkeypatch.setattr(_threads, "_quota", lambda: quota)
+    monkeypatch.setenv("PYTHON_CPU_COUNT", given)
+    assert _threads.usable_cores() == cores
