@@ -11,6 +11,7 @@ import pytest
 
 import mahjong_deficiency as md
 from mahjong_deficiency._batch.file import solve_records
+from mahjong_deficiency._files.columns import ROLES
 from mahjong_deficiency._files.lines import LONGEST_LINE, read_lines
 from mahjong_deficiency._files.records import position_of, read_records
 from mahjong_deficiency.models.rules import RULE_SETS
@@ -137,7 +138,7 @@ def test_line_numbers_count_the_lines_of_a_quoted_cell():
         ("持ち駒,副露\n11z,\n".encode(), None, "no column named 'hand'"),
         (b'[{"hand": "11z"},\n', None, "never closed"),
         (b'[{"hand": "11z"},\n{"hand"\n 1}]', None, "line 3: not valid JSON"),
-        pytest.param(b'[{"hand": "' + b"1" * 10**6, None, "an item is longer", id="endless"),
+        pytest.param(b'[{"hand": "' + b"1" * 10**6, None, "item 1 is longer", id="endless"),
         (b"PK\x03\x04....", None, "workbook"),
         (b"11z", "klingon", "unknown encoding"),
         (b"11z\n", "utf-16", "not utf-16"),
@@ -224,7 +225,7 @@ def test_a_closed_pipe_is_quiet(tmp_path):
 ODD_CELLS = [
     *["", " ", "-", "0m", "05p", "8z", "0z", "11111m", "1111m", "1m", "11z ", "1m 2m", "12", "m"],
     *["1M", "１ｍ", "E", "11z[555z]", "1" * 257 + "m", "1" * 256 + "m11z", "1m\0", "\ud800"],
-    *[None, [], ["1m"], 0, 11, False, {}, [0] * 34],
+    *[None, [], ["1m"], 0, 11, False, {}, [0] * 34, "NA", "p", "7z", "8", 1, True],
 ]
 
 
@@ -240,7 +241,7 @@ def odd_row(source):
     )
     if source.random() < 0.4:
         cell = source.choice([*ODD_CELLS, row["hand"], "555z"])
-        row[source.choice(["hand", "kb", "seen", "melds", "rules"])] = cell
+        row[source.choice(ROLES)] = cell
     return row
 
 
@@ -249,7 +250,7 @@ def odd_row(source):
 def test_rows_solved_at_once_are_as_those_solved_singly(rules, compiled, monkeypatch):
     source = random.Random(1)
     rows = [odd_row(source) for _ in range(3000 if compiled else 60)]
-    writer = csv.DictWriter(text := io.StringIO(), ["hand", "kb", "seen", "melds", "rules", "note"])
+    writer = csv.DictWriter(text := io.StringIO(), [*ROLES, "note"])
     writer.writeheader()
     writer.writerows(rows)
     records = read(json.dumps(rows).encode()) + read(text.getvalue().encode(errors="replace"))
@@ -268,3 +269,27 @@ def test_plain_rows_are_never_read_singly(monkeypatch):
     monkeypatch.setattr("mahjong_deficiency._batch.file.position_of", None)
     data = b"hand,kb,seen,rules\n13m11z,-,,\n13m11z,,2222m,riichi\n13m11z,,,\n"
     assert solve_records(read(data), md.Rules()) == [255, 2, 1]
+
+
+@pytest.mark.parametrize("filler", ['"{}"', "[{}]", "[true{}]"])
+@pytest.mark.parametrize("before", [0, 1, 2])
+def test_the_limit_of_a_json_item(filler, before):
+    def one(size):
+        start = '{"hand": "11z", "note": '
+        item = start + filler.format(" " * (size - len(start + filler) + 1)) + "}"
+        assert len(item) == size
+        return item.encode()
+
+    def whole(size):
+        return b"[" + b",".join([one(LONGEST_LINE - 9)] * before + [one(size)]) + b"]"
+
+    assert answers(whole(LONGEST_LINE)) == [0] * (before + 1)
+    for size in (LONGEST_LINE + 1, 70_000, 400_000):
+        message = f"^line 1: item {before + 1} is longer than the limit of 65536 characters$"
+        with pytest.raises(md.InputError, match=message):
+            read(whole(size))
+
+
+def test_broken_json_in_a_long_array_is_not_blamed_on_its_length():
+    with pytest.raises(md.InputError, match=r"^line 1: not valid JSON: Invalid control character$"):
+        read(b'[{"hand": "11z\n},' + b'{"hand": "11z"},' * 20_000)

@@ -95,6 +95,16 @@ def test_any_columns_are_safe_in_a_table(name, delimiter, tmp_path):
     assert json.loads(written(tmp_path / name, [row], "jsonl")) == row | {"c": None}
 
 
+NUMBERS = ["-1e-05", "-0,5", "-1,200", "-5%", "+1.5E+10", "-1.234,50 €", "-$5", "-1 200", "-.5"]
+FORMULAS = ["-1+2", "-1e", "-e1", "-5%A1", "-1,A1", "-$A$1", "--1", "+1|cmd", "=1", "-1\n=1", "@1"]
+
+
+@pytest.mark.parametrize("cell", [*NUMBERS, "-1'200", "-inf", "－５", "-7700点", *FORMULAS])
+def test_a_number_is_no_formula(cell, tmp_path):
+    text = written(tmp_path / "a.csv", [{"a": cell}])
+    assert list(csv.reader(io.StringIO(text)))[1] == ["'" * (cell in FORMULAS) + cell]
+
+
 @given(st.lists(st.text('a,\t"\r\n é').map("a".__add__), min_size=2), st.sampled_from(",\t"))
 def test_cells_are_quoted_as_the_csv_module_does_it(cells, delimiter):
     row, expected = {f"c{place}": cell for place, cell in enumerate(cells)}, io.StringIO()

@@ -9,10 +9,10 @@ from tempfile import TemporaryFile
 from typing import Any
 
 from mahjong_deficiency._audit.cluster import dask_cluster
-from mahjong_deficiency._audit.findings import Finding
+from mahjong_deficiency._audit.findings import Finding, joker_fields
 from mahjong_deficiency._audit.run import CHUNKS_A_WORKER, examine_all, is_kept
 from mahjong_deficiency._audit.sources import FileSource, RandomSource
-from mahjong_deficiency._audit.store import begin_stream, open_store
+from mahjong_deficiency._audit.store import Header, begin_stream, open_store
 from mahjong_deficiency._audit.summary import Summary
 from mahjong_deficiency._files.lines import Warn, open_bytes
 from mahjong_deficiency._files.output import (
@@ -28,6 +28,7 @@ from mahjong_deficiency._threads import usable_cores
 from mahjong_deficiency._views import PAGE_SUFFIXES
 from mahjong_deficiency.models.errors import InputError
 from mahjong_deficiency.models.rules import Rules
+from mahjong_deficiency.models.tiles import COPIES
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -37,6 +38,8 @@ class Job:
     source: str | RandomSource
     encoding: str | None
     rules: Rules
+    #: ``--wild`` as given, which also holds for rows that name other rules.
+    wild: str | None
     above: int | None
     out: Path
     plot: Path | None
@@ -57,7 +60,7 @@ def carry_out(job: Job, say: Warn, complain: Warn, progress: Progress) -> bool:
                 refuse_same_file(stream, written)
             _check_outputs(job, complain)
             spool = stack.enter_context(TemporaryFile())
-            source = FileSource(stream, spool, job.encoding, job.rules, complain)
+            source = FileSource(stream, spool, job.encoding, job.rules, job.wild, complain)
         else:
             _check_outputs(job, complain)
             source = job.source
@@ -88,12 +91,12 @@ def _examine(
         if fault := finding.fault:
             complain(f"fault: {fault}, for {_arguments(finding)}")
 
-    rules, has_file = job.rules, not is_stream(job.out)
-    settings = source.settings | {"rules": rules.name, "void": rules.void, "above": job.above}
+    has_file = not is_stream(job.out)
+    header = Header(source.settings | _settings(job), source.has_jokers)
     store = (
-        open_store(job.out, settings, job.resume, job.overwrite, count, source.has_digest)
+        open_store(job.out, header, job.resume, job.overwrite, count, source.has_digest)
         if has_file
-        else _open_stream(job.out, settings)
+        else _open_stream(job.out, header)
     )
     place_of_work = (
         dask_cluster(job.scheduler, complain)
@@ -116,6 +119,19 @@ def _examine(
             if has_file:
                 complain(f"interrupted; the same command with --resume finishes {job.out}")
             raise
+
+
+def _settings(job: Job) -> dict[str, Any]:
+    """Return the options that decide the findings. Those for jokers are left out unless given."""
+    rules = job.rules
+    settings: dict[str, Any] = {"rules": rules.name, "void": rules.void, "above": job.above}
+    if job.wild is not None:
+        settings["wild"] = rules.wild or "-"
+    if rules.wild_copies != COPIES:
+        settings["wild_copies"] = rules.wild_copies
+    if rules.stand_in:
+        settings["stand_in"] = rules.stand_in
+    return settings
 
 
 def _check_outputs(job: Job, complain: Warn) -> None:
@@ -150,13 +166,14 @@ def _check_plot(plot: Path, out: Path, may_exist: bool) -> None:
 
 
 @contextmanager
-def _open_stream(out: Path, settings: dict[str, Any]) -> Iterator[Callable[[Finding], None]]:
+def _open_stream(out: Path, header: Header) -> Iterator[Callable[[Finding], None]]:
     with open_binary(out) as stream:
-        yield begin_stream(stream, settings)
+        yield begin_stream(stream, header)
 
 
 def _arguments(finding: Finding) -> str:
     """Spell a position as arguments of ``analyze``."""
     melds = "".join(f" --meld {meld}" for meld in finding.melds)
-    void = f" --void {finding.void}" if finding.void else ""
-    return f"{finding.hand} --kb {finding.kb}{melds} --rules {finding.rules}{void}"
+    fields = {"rules": finding.rules, "void": finding.void} | joker_fields(finding)
+    rules = "".join(f" --{key.replace('_', '-')} {one}" for key, one in fields.items() if one)
+    return f"{finding.hand} --kb {finding.kb}{melds}{rules}"

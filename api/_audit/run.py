@@ -31,6 +31,8 @@ def audit(
 ) -> Iterator[Finding]:
     """Put each position to the block method, the printed algorithm, the oracle and the sweep.
 
+    With jokers, only the last two are asked.
+
     Parameters
     ----------
     positions

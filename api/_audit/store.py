@@ -2,19 +2,32 @@
 
 import json
 import os
+import re
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import partial
-from typing import IO, Any
+from typing import IO, Any, NamedTuple
 
 from mahjong_deficiency._audit.findings import Finding, finding_from
 from mahjong_deficiency.models.errors import InputError
 
 _FORMAT = "mahjong-deficiency-audit"
-_VERSION = 1
+# Readers of version 1 would misread jokers, so only a file with jokers has version 2.
+_VERSIONS = (1, 2)
 _DIGEST = "input_sha256"
 _LONGEST_LINE = 1 << 16
+
+
+class Header(NamedTuple):
+    """What an audit was asked for, and whether any of its positions has a wild kind."""
+
+    settings: dict[str, Any]
+    has_jokers: bool
+
+    def __bytes__(self) -> bytes:
+        version = _VERSIONS[self.has_jokers]
+        return _line({"format": _FORMAT, "version": version, "settings": self.settings})
 
 
 def read_audit(path: str | os.PathLike[str]) -> Iterator[Finding]:
@@ -35,7 +48,7 @@ def read_audit(path: str | os.PathLike[str]) -> Iterator[Finding]:
 @contextmanager
 def open_store(
     path: os.PathLike[str],
-    settings: dict[str, Any],
+    header: Header,
     resume: bool,
     overwrite: bool,
     on_stored: Callable[[Finding], None],
@@ -44,9 +57,9 @@ def open_store(
     """Open a file to add findings to, and give the function that adds one.
 
     When resuming, `on_stored` first gets each finding that the file has, and `is_same_input`
-    judges a stored digest that differs from that in `settings`.
+    judges a stored digest that differs from that in `header`.
     """
-    header = _header(settings)
+    settings, line = header.settings, bytes(header)
     flags = os.O_RDWR | os.O_CREAT | getattr(os, "O_BINARY", 0)
     try:
         descriptor = os.open(path, flags if resume or overwrite else flags | os.O_EXCL, 0o666)
@@ -55,9 +68,9 @@ def open_store(
     with open(descriptor, "r+b") as stream:
         _lock(stream, path)
         first = stream.readline(_LONGEST_LINE) if resume else b""
-        if first != header and header.startswith(first):  # New, or torn within the header.
+        if first != line and line.startswith(first):  # New, or torn within the header.
             stream.seek(0)
-            stream.write(header)
+            stream.write(line)
         else:
             stored = _read_settings(first, path)
             if (digest := stored.get(_DIGEST)) != settings.get(_DIGEST) and is_same_input(digest):
@@ -65,20 +78,27 @@ def open_store(
             _check_same(stored, settings, path)
             for finding in _read_findings(stream, path):
                 on_stored(finding)
+            if header.has_jokers:
+                _raise_version(stream, first)
         stream.truncate()
         stream.flush()
         yield partial(_add, stream)
         os.fsync(descriptor)
 
 
-def begin_stream(stream: IO[bytes], settings: dict[str, Any]) -> Callable[[Finding], None]:
+def begin_stream(stream: IO[bytes], header: Header) -> Callable[[Finding], None]:
     """Write the header to standard output, a pipe or a device, and return what adds a finding."""
-    stream.write(_header(settings))
+    stream.write(bytes(header))
     return partial(_add, stream)
 
 
-def _header(settings: dict[str, Any]) -> bytes:
-    return _line({"format": _FORMAT, "version": _VERSION, "settings": settings})
+def _raise_version(stream: IO[bytes], first: bytes) -> None:
+    """Make a version 1 into a 2, for input whose jokers an earlier release passed over."""
+    if found := re.search(rb'"version"\s*:\s*1', first):
+        place = stream.tell()
+        stream.seek(found.end() - 1)
+        stream.write(b"2")
+        stream.seek(place)
 
 
 def _add(stream: IO[bytes], finding: Finding) -> None:
@@ -109,16 +129,16 @@ def _read_settings(line: bytes, path: object) -> dict[str, Any]:
         name = None
     if name != _FORMAT or not line.endswith(b"\n"):
         raise InputError(f"{path} is not an audit file")
-    if version != _VERSION:
+    if version not in _VERSIONS:
         raise InputError(
-            f"{path} has format version {version!r}, and this release reads {_VERSION}; upgrade it"
+            f"{path} has format version {version!r}, and this release reads 1 and 2; upgrade it"
         )
     return settings
 
 
 def _check_same(stored: dict[str, Any], settings: dict[str, Any], path: object) -> None:
-    for name, value in settings.items():
-        if (was := stored.get(name)) != value:
+    for name in settings | stored:
+        if (was := stored.get(name)) != (value := settings.get(name)):
             other = "other input" if name == _DIGEST else f"{name} {was!r}, not {value!r}"
             raise InputError(f"cannot resume {path}: it was begun with {other}")
 

@@ -1,4 +1,4 @@
-"""Count how the two block algorithms fare, by KB size and by true deficiency."""
+"""Count how the algorithms fare against the oracle, by KB size and by true deficiency."""
 
 from collections import Counter, defaultdict
 from typing import IO
@@ -10,6 +10,7 @@ from mahjong_deficiency.models.results import INCOMPLETABLE, Deficiency
 _BAND = 10
 _OUTCOMES = ("agree", "-1", "-2", "-3+", "missed")
 _ALGORITHMS = {"block": "Block method", "printed": "Algorithm as printed"}
+_WITH_JOKERS = {"sweep": "Sweep, with jokers"}
 
 _Tally = Counter[tuple[str, str]]
 
@@ -27,9 +28,15 @@ class Summary:
         """Count one finding."""
         self.faults += finding.fault is not None
         band = sum(map(str.isdigit, finding.kb)) // _BAND * _BAND
-        outcomes = [(name, _outcome(getattr(finding, name), finding.exact)) for name in _ALGORITHMS]
+        names = _WITH_JOKERS if finding.wild else _ALGORITHMS
+        outcomes = [(name, _outcome(getattr(finding, name), finding.exact)) for name in names]
         for tally in (self._all, self._by_kb_size[band], self._by_deficiency[finding.exact]):
             tally.update(outcomes)
+
+    def _titles(self) -> dict[str, str]:
+        """Return the algorithms that had a position to solve."""
+        every = _ALGORITHMS | _WITH_JOKERS
+        return {name: every[name] for name in every if _size(self._all, name)} or _ALGORITHMS
 
     def _groupings(self) -> dict[str, dict[str, _Tally]]:
         sizes, numbers = sorted(self._by_kb_size.items()), sorted(self._by_deficiency.items())
@@ -40,11 +47,15 @@ class Summary:
 
     def __str__(self) -> str:
         lines = []
-        for name, title in _ALGORITHMS.items():
+        for name, title in self._titles().items():
             rows = []
             for heading, tallies in self._groupings().items():
                 rows.append([heading, "positions", *_OUTCOMES, "wrong"])
-                rows += [_row(label, tally, name) for label, tally in tallies.items()]
+                rows += [
+                    _row(label, tally, name)
+                    for label, tally in tallies.items()
+                    if _size(tally, name)
+                ]
             rows.append(_row("All", self._all, name))
             lines += [title, *align(rows, "<>>>>>>>"), ""]
         lines.append("-1, -2, -3+: too low by so much. missed: incompletable, but given a number.")
@@ -56,14 +67,17 @@ class Summary:
         from matplotlib.figure import Figure
 
         figure = Figure(figsize=(11, 4), layout="constrained")
-        figure.suptitle(f"Answers below the true deficiency, in {_size(self._all):,} positions")
+        size, titles = _size(self._all, "block") + _size(self._all, "sweep"), self._titles()
+        width = 0.8 / len(titles)
+        figure.suptitle(f"Wrong answers, in {size:,} positions")
         for place, (heading, tallies) in enumerate(self._groupings().items(), 1):
             axes = figure.add_subplot(1, 2, place)
-            for shift, (name, title) in zip((-0.2, 0.2), _ALGORITHMS.items(), strict=True):
+            for bar, (name, title) in enumerate(titles.items()):
+                shift = (bar + 0.5) * width - 0.4
                 shares = [100 * _wrong(tally, name) for tally in tallies.values()]
-                axes.bar([x + shift for x in range(len(shares))], shares, 0.4, label=title)
+                axes.bar([x + shift for x in range(len(shares))], shares, width, label=title)
             axes.set_xticks(range(len(tallies)), list(tallies), rotation=45 if place == 1 else 0)
-            axes.set(xlabel=heading, ylabel="wrong (%)")
+            axes.set(xlabel=heading, ylabel="wrong (%)", ylim=(0, None))
             axes.legend()
         figure.savefig(stream, format=kind, dpi=110)
 
@@ -74,14 +88,14 @@ def _outcome(answer: Deficiency, exact: Deficiency) -> str:
     return "missed" if exact == INCOMPLETABLE else _OUTCOMES[int(min(exact - answer, 3))]
 
 
-def _size(tally: _Tally) -> int:
-    return tally.total() // len(_ALGORITHMS)
+def _size(tally: _Tally, name: str) -> int:
+    return sum(tally[name, outcome] for outcome in (*_OUTCOMES, "over"))
 
 
 def _wrong(tally: _Tally, name: str) -> float:
-    return (_size(tally) - tally[name, "agree"]) / max(1, _size(tally))
+    return (_size(tally, name) - tally[name, "agree"]) / max(1, _size(tally, name))
 
 
 def _row(label: str, tally: _Tally, name: str) -> list[str]:
-    counts = [_size(tally), *(tally[name, outcome] for outcome in _OUTCOMES)]
+    counts = [_size(tally, name), *(tally[name, outcome] for outcome in _OUTCOMES)]
     return [f"{label}", *(f"{count:,}" for count in counts), f"{_wrong(tally, name):.2%}"]

@@ -11,12 +11,14 @@ from mahjong_deficiency._files.columns import Record
 from mahjong_deficiency._files.lines import open_bytes, read_lines
 from mahjong_deficiency._files.output import refuse_same_file
 from mahjong_deficiency._files.progress import Progress
-from mahjong_deficiency._files.records import position_of, read_records, rules_of
+from mahjong_deficiency._files.records import position_of, read_records, value_of
+from mahjong_deficiency._files.row_rules import RuleCells, rules_of
 from mahjong_deficiency._files.writers import open_writer
 from mahjong_deficiency.models.errors import InputError
+from mahjong_deficiency.models.jokers import MOST_WILD_COPIES
 from mahjong_deficiency.models.results import from_byte, to_byte
 from mahjong_deficiency.models.rules import Rules, tile_set
-from mahjong_deficiency.models.tiles import COPIES, KINDS
+from mahjong_deficiency.models.tiles import KINDS
 from mahjong_deficiency.solvers.sweep import engine
 
 # More at once is slower: the rows then live long enough to busy the garbage collector.
@@ -26,11 +28,10 @@ _RESULTS = [
     {"deficiency": number, "shanten": number - 1, "error": None}
     for number in map(from_byte, range(256))
 ]
-_TEXT_OR_NOTHING = (str, type(None))
-_EMPTY = (None, "")
+_EMPTY = (None, "", "NA")
 _NO_MELDS: tuple[object, ...] = (*_EMPTY, [])
-_MARGIN = 2 * (COPIES + 1)
-_CAPPED = bytes(min(byte, COPIES + 1) for byte in range(256))
+_MARGIN = 2 * (MOST_WILD_COPIES + 1)
+_CAPPED = bytes(min(byte, MOST_WILD_COPIES + 1) for byte in range(256))
 _WITHOUT_MARGIN = bytes(byte - _MARGIN if byte >= _MARGIN else 255 for byte in range(256))
 
 
@@ -40,6 +41,7 @@ def solve_file(
     *,
     output_format: str | None,
     rules: Rules,
+    wild: str | None,
     encoding: str | None,
     complain: Callable[[str], None],
     progress: Progress,
@@ -57,7 +59,7 @@ def solve_file(
             progress(size, wanted=not writer.on_terminal) as report,
         ):
             while chunk := list(islice(records, _ROWS_AT_ONCE)):
-                answers = solve_records(chunk, rules)
+                answers = solve_records(chunk, rules, wild)
                 for record, answer in zip(chunk, answers, strict=True):
                     if isinstance(answer, str):
                         complain(f"{record.place}: {answer}")
@@ -72,44 +74,46 @@ def solve_file(
     return failures
 
 
-def solve_records(records: list[Record], rules: Rules) -> list[int | str]:
+def solve_records(records: list[Record], rules: Rules, wild: str | None = None) -> list[int | str]:
     """Return each record's deficiency as a byte, or its error."""
-    answers: list[int | str] = [*_solve_plain(records, rules)]
+    answers: list[int | str] = [*_solve_plain(records, rules, wild)]
     for place, answer in enumerate(answers):
         if answer == engine.ILLEGAL:
             try:
-                answers[place] = to_byte(engine.deficiency(position_of(records[place], rules)))
+                position = position_of(records[place], rules, wild)
+                answers[place] = to_byte(engine.deficiency(position))
             except InputError as error:
                 answers[place] = str(error)
     return answers
 
 
-def _solve_plain(records: list[Record], rules: Rules) -> bytearray:
+def _solve_plain(records: list[Record], rules: Rules, wild: str | None) -> bytearray:
     """Solve the legal rows in plain mpsz without melds, all at once. Any other gets ILLEGAL."""
-    alike: defaultdict[tuple[str, bool], list[tuple[int, object, object]]] = defaultdict(list)
+    # The key is the cells that give the rules, and whether the row lists its KB or what is seen.
+    alike: defaultdict[tuple[Any, ...], list[tuple[int, object, object]]] = defaultdict(list)
     for roles, run in groupby(enumerate(records), lambda item: item[1].roles):
         # No column is named None, so a role without one has empty cells.
-        columns: list[Any] = [roles.get(role) for role in ("hand", "kb", "seen", "melds", "rules")]
-        hand_at, kb_at, seen_at, melds_at, rules_at = columns
+        columns: list[Any] = [*map(roles.get, ("hand", "kb", "seen", "melds", *RuleCells._fields))]
+        hand_at, kb_at, seen_at, melds_at, *rules_at = columns
         for place, (_, cells, _, error, _) in run:
-            kb, seen, name = cells.get(kb_at), cells.get(seen_at), cells.get(rules_at)
-            if (
-                error
-                or cells.get(melds_at) not in _NO_MELDS
-                or not isinstance(name, _TEXT_OR_NOTHING)
-            ):
+            kb, seen = cells.get(kb_at), cells.get(seen_at)
+            has_kb, has_seen = kb not in _EMPTY, seen not in _EMPTY
+            if error or cells.get(melds_at) not in _NO_MELDS or (has_kb and has_seen):
                 continue
-            if seen in _EMPTY:
-                has_kb = kb not in _EMPTY
-                alike[name or "", has_kb].append((place, cells.get(hand_at), kb if has_kb else "-"))
-            elif kb in _EMPTY:
-                alike[name or "", False].append((place, cells.get(hand_at), seen))
+            try:
+                rows = alike[*map(cells.get, rules_at), has_kb]
+            except TypeError:  # A list is no key.
+                continue
+            rows.append((place, cells.get(hand_at), kb if has_kb else seen if has_seen else "-"))
 
     answers = bytearray([engine.ILLEGAL]) * len(records)
-    for (name, has_kb), rows in alike.items():
+    for (*rule_cells, has_kb), rows in alike.items():
+        # As keys, 1 and true are the same.
+        if any(cell in (0, 1) for cell in rule_cells):
+            continue
         try:
-            named = rules_of(name or None, rules)
-        except InputError:
+            named = rules_of(RuleCells(*map(value_of, rule_cells)), rules, wild)
+        except (InputError, TypeError):
             continue
         places, *texts = zip(*rows, strict=True)
         hands, listed = map(engine.read_plain, texts)

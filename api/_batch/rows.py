@@ -14,13 +14,16 @@ from numpy.typing import NDArray
 
 from mahjong_deficiency.models.counts import read_counts, read_tiles
 from mahjong_deficiency.models.errors import InputError
+from mahjong_deficiency.models.jokers import MOST_WILD_COPIES
 from mahjong_deficiency.models.position import Position, read_position
-from mahjong_deficiency.models.rules import Rules
-from mahjong_deficiency.models.tiles import COPIES, KINDS, NUMBER_KINDS
+from mahjong_deficiency.models.rules import Rules, tile_set
+from mahjong_deficiency.models.tiles import KINDS, NUMBER_KINDS
 from mahjong_deficiency.solvers.sweep import engine
 from mahjong_deficiency.solvers.sweep.engine import Job
 
 _Rows = NDArray[Any] | Sequence[object]
+# A count that no rules allow.
+_TOO_MANY = MOST_WILD_COPIES + 1
 
 
 class Batch:
@@ -33,8 +36,8 @@ class Batch:
     """
 
     def __init__(self, hands: object, kbs: object, rules: Rules) -> None:
-        self.rules = rules
-        self.shape, self._hands = _flatten(hands, "hands")
+        self.rules, copies = rules, tile_set(rules)
+        self.shape, self._hands = _flatten(hands, "hands", copies)
         if not self.shape:
             shape = np.asarray(self._hands).shape[1:]
             raise InputError(
@@ -42,8 +45,8 @@ class Batch:
             )
         self._kb_text = kbs if isinstance(kbs, str) else None
         if self._kb_text is not None:
-            kbs = np.frombuffer(read_tiles(kbs, "kbs").counts, np.uint8)
-        self._kbs = None if kbs is None else self._one_each(*_flatten(kbs, "kbs"))
+            kbs = np.frombuffer(read_tiles(kbs, "kbs", copies=copies).counts, np.uint8)
+        self._kbs = None if kbs is None else self._one_each(*_flatten(kbs, "kbs", copies))
 
     def __len__(self) -> int:
         return len(self._hands)
@@ -87,7 +90,7 @@ class Batch:
         return kbs[rows] if isinstance(kbs, np.ndarray) else [kbs[row] for row in rows.tolist()]
 
 
-def _flatten(value: Any, what: str) -> tuple[tuple[int, ...], _Rows]:
+def _flatten(value: Any, what: str, copies: bytes) -> tuple[tuple[int, ...], _Rows]:
     """Return the leading dimensions, and the rows: a list of texts, or an array of numbers."""
     if isinstance(value, bytes | bytearray):
         value = np.frombuffer(value, np.uint8)
@@ -96,20 +99,20 @@ def _flatten(value: Any, what: str) -> tuple[tuple[int, ...], _Rows]:
         if array.ndim == 0:
             raise TypeError(f"{what} must be rows of counts or texts, not {type(value).__name__}")
         if array.ndim == 1 and array.dtype.kind not in "iufb":
-            return _flatten(array.tolist(), what)
+            return _flatten(array.tolist(), what, copies)
     elif value and isinstance(value[0], str):
         return (len(value),), value
     else:
         try:
             array = np.asarray(value)
         except ValueError:  # Rows of different lengths.
-            return _read_each(value, what)
+            return _read_each(value, what, copies)
         if array.dtype.kind in "SU" or (array.ndim == 1 and array.dtype.kind == "O"):
-            return _read_each(value, what)
+            return _read_each(value, what, copies)
         if array.ndim > 1:
             array = _with_masks(array, value)
     if array.shape == (0,):
-        return _read_each([], what)
+        return _read_each([], what, copies)
     if array.dtype.kind in "SUT" or array.shape[-1] not in (KINDS, NUMBER_KINDS):
         raise InputError(
             f"{what} must be a flat list of texts, or have shape (N, 34) or (N, 27), "
@@ -127,11 +130,11 @@ def _with_masks(array: NDArray[Any], nested: Any) -> NDArray[Any]:
     return np.ma.array(array, mask=list(map(np.ma.getmaskarray, nested)))
 
 
-def _read_each(rows: Sequence[object], what: str) -> tuple[tuple[int, ...], _Rows]:
+def _read_each(rows: Sequence[object], what: str, copies: bytes) -> tuple[tuple[int, ...], _Rows]:
     """Read rows that numpy cannot take as numbers. Nearly always, this names the bad one."""
     if any(isinstance(row, str) for row in rows):
         return (len(rows),), rows
-    counts = [read_counts(row, f"row {place}: {what}") for place, row in enumerate(rows)]
+    counts = [read_counts(row, f"row {place}: {what}", copies) for place, row in enumerate(rows)]
     return (len(rows),), np.frombuffer(b"".join(counts), np.uint8).reshape(-1, KINDS)
 
 
@@ -147,16 +150,16 @@ def _as_bytes(rows: _Rows) -> NDArray[np.uint8]:
     if rows.dtype.kind == "f":
         with np.errstate(invalid="ignore"):
             whole = rows.astype(np.uint8)
-        rows = np.where(whole == rows, whole, np.uint8(COPIES + 1))
+        rows = np.where(whole == rows, whole, np.uint8(_TOO_MANY))
     elif rows.dtype.kind not in "iu":
-        rows = np.full(rows.shape, COPIES + 1, np.uint8)
+        rows = np.full(rows.shape, _TOO_MANY, np.uint8)
     elif rows.itemsize > 1:
         # Read as unsigned, a negative count is a huge one.
         unsigned = rows.view(rows.dtype.str.replace("i", "u"))
-        rows = np.minimum(unsigned, COPIES + 1) if unsigned.max() > COPIES else rows
+        rows = np.minimum(unsigned, _TOO_MANY) if unsigned.max() > _TOO_MANY else rows
         rows = rows.astype(np.uint8)
     if masked.any():
-        rows = np.where(masked, COPIES + 1, rows).astype(np.uint8)
+        rows = np.where(masked, _TOO_MANY, rows).astype(np.uint8)
     if rows.shape[1] < KINDS:
         rows = np.pad(rows, ((0, 0), (0, KINDS - rows.shape[1])))
     return np.ascontiguousarray(rows.view(np.uint8))

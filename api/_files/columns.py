@@ -1,11 +1,13 @@
 """A row of a file, and which of its columns give the position."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 from mahjong_deficiency.models.counts import read_tiles
 from mahjong_deficiency.models.errors import InputError
+from mahjong_deficiency.models.jokers import MOST_WILD_COPIES
 from mahjong_deficiency.models.notation import fold_name
+from mahjong_deficiency.models.tiles import KINDS
 
 _OTHER_NAMES = {
     "hand": "手牌 牌姿",
@@ -13,11 +15,17 @@ _OTHER_NAMES = {
     "seen": "見えている牌 見えた牌 可視牌 已见牌 已見牌 可见牌 可見牌",
     "melds": "副露 副露牌 鳴き 鳴牌 鸣牌",
     "rules": "ルール 规则 規則",
+    "void": "定缺 缺门 缺門",
+    "wild": "癞子 癩子 赖子 賴子 财神 財神 百搭",
+    "wild_copies": "",
+    "stand_in": "",
 }
 #: What a column can give, each by its English name.
 ROLES = tuple(_OTHER_NAMES)
 _ROLE_OF = {name: role for role, names in _OTHER_NAMES.items() for name in [role, *names.split()]}
-_CELLS_TO_JUDGE = 50
+#: An empty cell, as R, pandas and databases write it. "None" could mean no tiles, so is not here.
+MISSING = frozenset(["", "NA", "N/A", "<NA>", "NaN", "nan", "NULL", "null", "\\N"])
+_MOST_COPIES = bytes([MOST_WILD_COPIES] * KINDS)
 
 
 class Record(NamedTuple):
@@ -70,39 +78,6 @@ def find_roles(columns: Sequence[str]) -> dict[str, str]:
 def count_tiles(cell: object) -> int:
     """Return how many tiles a cell lists, or 0 if it is no list of tiles."""
     try:
-        return sum(read_tiles(cell, "").counts)
+        return sum(read_tiles(cell, "", copies=_MOST_COPIES).counts)
     except (InputError, TypeError):
         return 0
-
-
-def doubts(columns: Sequence[str], records: Sequence[Record]) -> Iterator[str]:
-    """Point out each column that is passed through, though it may be meant for the position."""
-    for name in columns:
-        rows = [row for row in records if name in row.cells and name not in row.roles.values()]
-        blind = [row for row in rows if "kb" not in row.roles and "seen" not in row.roles]
-        meant = role_of(name) or next((r for r in ROLES if _is_near(fold_name(name), r)), None)
-        unused = f"warning: the column {name!r} is not used"
-        if meant and (blind if meant in ("kb", "seen") else _lacking(meant, rows)):
-            yield f"{unused}; to use it, name it {meant!r}"
-        elif _is_full_of_tiles([row.cells[name] for row in blind]):
-            yield (
-                f"{unused}, though it holds tiles; to use it, name it 'kb' (what is available), "
-                "'seen' (what is gone) or 'melds'"
-            )
-
-
-def _lacking(role: str, records: Sequence[Record]) -> bool:
-    return any(role not in record.roles for record in records)
-
-
-def _is_near(name: str, role: str) -> bool:
-    """Whether one letter added, dropped, changed or swapped with the next makes the role."""
-    while name and name[0] == role[:1]:
-        name, role = name[1:], role[1:]
-    swapped = name[1::-1] + name[2:]
-    return role in (name[1:], swapped) or role[1:] in (name, name[1:])
-
-
-def _is_full_of_tiles(cells: list[Any]) -> bool:
-    filled = [cell for cell in cells if cell not in (None, "", "-", [])][:_CELLS_TO_JUDGE]
-    return sum(count_tiles(cell) > 0 for cell in filled) > len(filled) / 2

@@ -12,6 +12,8 @@ from mahjong_deficiency.models.errors import InputError
 
 _DECODER = json.JSONDecoder(parse_constant=str)
 _BETWEEN_ITEMS = re.compile(r"[\s,]*")
+# With room to spare, an error that comes of cutting the text lies beyond the limit.
+_AHEAD = LONGEST_LINE + 100
 
 
 def json_lines(lines: Iterable[Line]) -> Iterator[Record]:
@@ -34,15 +36,18 @@ def json_items(lines: Iterator[Line]) -> Iterator[Record]:
             is_open = not is_open
             window.move_to(window.place + 1)
             continue
+        item = next(items)
         try:
             fields, end = _DECODER.raw_decode(window.text, window.place)
         except (ValueError, RecursionError) as error:
             stop = getattr(error, "pos", window.place)
-            limit = f", or an item is longer than {LONGEST_LINE} characters" * window.has_more
+            is_open_text = str(error).startswith("Unterminated string")
+            window.check_length(len(window.text) if is_open_text else stop, item)
             window.move_to(stop)
-            raise InputError(f"line {window.line}: {_not_json(error)}{limit}") from None
+            raise InputError(f"line {window.line}: {_not_json(error)}") from None
+        window.check_length(end, item)
         is_damaged = DAMAGE in window.text[window.place : end]
-        yield _record(window.line, fields, is_damaged, next(items))
+        yield _record(window.line, fields, is_damaged, item)
         window.move_to(end)
     if is_open:
         raise InputError("the JSON array is never closed; the file may have been cut short")
@@ -59,12 +64,17 @@ class _Window:
         self.line += self.text.count("\n", self.place, place)
         self.place = place
 
+    def check_length(self, end: int, item: int) -> None:
+        if end - self.place > LONGEST_LINE:
+            limit = f"the limit of {LONGEST_LINE} characters"
+            raise InputError(f"line {self.line}: item {item} is longer than {limit}")
+
     def skip_to_value(self) -> str:
         """Move past spaces and commas, and return the character there, or none at the end."""
         while True:
             if gap := _BETWEEN_ITEMS.match(self.text, self.place):
                 self.move_to(gap.end())
-            if not self.has_more or len(self.text) - self.place > LONGEST_LINE:
+            if not self.has_more or len(self.text) - self.place > _AHEAD:
                 return self.text[self.place : self.place + 1]
             self._read_on()
 
@@ -80,7 +90,9 @@ class _Window:
 
 
 def _not_json(error: Exception) -> str:
-    return f"not valid JSON: {getattr(error, 'msg', 'it is too large')}"
+    # Some of Python's messages lead up to a place, which we give first.
+    cause = re.sub(r"( starting)? at$", "", getattr(error, "msg", "it is too large"))
+    return f"not valid JSON: {cause}"
 
 
 def _record(number: int, fields: object, is_damaged: bool, item: int | None = None) -> Record:

@@ -7,19 +7,21 @@ from itertools import chain, islice
 from typing import Any
 
 from mahjong_deficiency._files.columns import (
+    MISSING,
     ROLES,
     Record,
     column_name,
     count_tiles,
-    doubts,
     role_of,
 )
 from mahjong_deficiency._files.delimited import Table, split
+from mahjong_deficiency._files.doubts import doubts
 from mahjong_deficiency._files.json_rows import json_items, json_lines
 from mahjong_deficiency._files.lines import FENCE, Line, Warn, stay_silent
+from mahjong_deficiency._files.row_rules import RuleCells, rules_of
 from mahjong_deficiency.models.errors import InputError
 from mahjong_deficiency.models.position import Position, read_position
-from mahjong_deficiency.models.rules import Rules, read_rules
+from mahjong_deficiency.models.rules import Rules
 
 _DELIMITERS = "\t,;|"
 _LINES_ABOVE_HEADER = 100
@@ -38,12 +40,12 @@ def read_records(
     return columns, chain(first, records)
 
 
-def position_of(record: Record, rules: Rules) -> Position:
-    """Return a row's position. `rules` serves where the row names none, and lends its void."""
+def position_of(record: Record, rules: Rules, wild: str | None = None) -> Position:
+    """Return a row's position. `rules` and `wild` serve where it is silent, as in `rules_of`."""
     if record.error:
         raise InputError(record.error)
     given = dict.fromkeys(ROLES) | {
-        role: _value(record.cells[column]) for role, column in record.roles.items()
+        role: value_of(record.cells[column]) for role, column in record.roles.items()
     }
     hand, melds = given["hand"], given["melds"]
     if hand is None:
@@ -54,22 +56,23 @@ def position_of(record: Record, rules: Rules) -> Position:
             given["kb"],
             seen=given["seen"],
             melds=() if melds is None else melds,
-            rules=rules_of(given["rules"], rules),
+            rules=rules_of(RuleCells(*map(given.get, RuleCells._fields)), rules, wild),
         )
     except TypeError as error:
         hint = "; from pandas, write JSON with orient='records'" * isinstance(hand, dict)
         raise InputError(f"{error}{hint}") from None
 
 
-def rules_of(name: str | None, default: Rules) -> Rules:
-    """Return the rules that a row names, with the default's void where they can have one."""
-    if name is None:
-        return default
-    named = read_rules(name)
-    return named.with_void(default.void) if named.lacks_suit and default.void else named
+def has_jokers(record: Record, rules: Rules, wild: str | None) -> bool:
+    """Whether a row's rules can be read, and have a wild kind."""
+    columns = map(record.roles.get, RuleCells._fields)
+    cells = RuleCells(*(column and value_of(record.cells[column]) for column in columns))
+    with suppress(InputError, TypeError):
+        return bool(rules_of(cells, rules, wild).wild)
+    return False
 
 
-def _value(cell: Any) -> Any:
+def value_of(cell: Any) -> Any:
     """Return None for an empty cell, and a JSON number as the digits that it once was.
 
     A list of names, which a table's cell holds as JSON, becomes a list again.
@@ -79,7 +82,7 @@ def _value(cell: Any) -> Any:
     if (text := cell.strip()).startswith('["'):
         with suppress(ValueError, RecursionError):
             return json.loads(text)
-    return text or None
+    return None if text in MISSING else text
 
 
 def _tell_format(lines: Iterator[Line], warn: Warn) -> tuple[list[str], Iterator[Record]]:

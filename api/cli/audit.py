@@ -9,7 +9,16 @@ import typer
 from mahjong_deficiency._audit.job import Job, carry_out
 from mahjong_deficiency._audit.sources import RandomSource
 from mahjong_deficiency._files.output import is_standard_output
-from mahjong_deficiency.cli.options import Encoding, RulesName, Void, chosen_rules, out_option
+from mahjong_deficiency.cli.options import (
+    Encoding,
+    RulesName,
+    StandIn,
+    Void,
+    Wild,
+    WildCopies,
+    chosen_rules,
+    out_option,
+)
 from mahjong_deficiency.cli.terminal import FAILED_ROWS, complain, progress_bar
 from mahjong_deficiency.models.errors import InputError
 
@@ -49,12 +58,15 @@ def audit(
     plot: Annotated[Path | None, out_option("Draw the summary: .png, .svg or .pdf.")] = None,
     rules: RulesName = "standard",
     void: Void = None,
+    wild: Wild = None,
+    wild_copies: WildCopies = None,
+    stand_in: StandIn = None,
     encoding: Encoding = None,
 ) -> None:
     """Check the block method against the exact solvers.
 
     An underestimate of 5 or more is a finding. A broken promise, a disagreement of oracle and
-    sweep, or a bad row makes the exit status 1.
+    sweep, or a bad row makes the exit status 1. With jokers, only oracle and sweep are compared.
 
     \b
     Examples:
@@ -69,11 +81,13 @@ def audit(
         raise InputError("give --resume or --overwrite, not both")
     if jobs and scheduler:
         raise InputError("give --jobs or --scheduler, not both")
-    rule_set, sizes = chosen_rules(rules, void), _kb_sizes(kb_size)
+    rule_set = chosen_rules(rules, void, wild, wild_copies, stand_in, for_rows=file is not None)
+    sizes = _kb_sizes(kb_size)
     job = Job(
         source=RandomSource(random, seed or 0, rule_set, colours, sizes) if random else str(file),
         encoding=encoding,
         rules=rule_set,
+        wild=wild,
         above=above,
         out=out,
         plot=plot,

@@ -6,8 +6,18 @@ from typing import Annotated
 import typer
 
 from mahjong_deficiency._batch.file import solve_file
-from mahjong_deficiency._files.writers import Format
-from mahjong_deficiency.cli.options import Encoding, RulesName, Void, chosen_rules, out_option
+from mahjong_deficiency._files.writers import Format, suffix_of
+from mahjong_deficiency._views import PAGE_SUFFIXES
+from mahjong_deficiency.cli.options import (
+    Encoding,
+    RulesName,
+    StandIn,
+    Void,
+    Wild,
+    WildCopies,
+    chosen_rules,
+    out_option,
+)
 from mahjong_deficiency.cli.terminal import FAILED_ROWS, complain, progress_bar
 
 
@@ -22,23 +32,30 @@ def batch(
     ] = None,
     rules: RulesName = "standard",
     void: Void = None,
+    wild: Wild = None,
+    wild_copies: WildCopies = None,
+    stand_in: StandIn = None,
     encoding: Encoding = None,
 ) -> None:
     """Add the exact deficiency to each row of a file.
 
-    FILE has one hand a line, or is CSV, TSV or JSON with a column hand and any of kb, seen, melds
-    and rules. A bad row is reported, the rest are done, and the exit status is 1.
+    FILE has one hand a line, or is CSV, TSV or JSON with a column hand and any of kb, seen, melds,
+    rules, void and wild. The options stand for empty cells. A bad row is reported, the rest are
+    done, and the exit status is 1.
 
     \b
     Examples:
       mahjong-deficiency batch hands.csv --out results.csv
       echo 123m456p789s1122z | mahjong-deficiency batch - --format jsonl
     """
+    if not output_format and (suffix := suffix_of(out)) in PAGE_SUFFIXES:
+        complain(f"warning: batch writes no page, so this is CSV, though its name ends in {suffix}")
     bad_rows = solve_file(
         file,
         out,
         output_format=output_format,
-        rules=chosen_rules(rules, void),
+        rules=chosen_rules(rules, void, wild, wild_copies, stand_in, for_rows=True),
+        wild=wild,
         encoding=encoding,
         complain=complain,
         progress=progress_bar,

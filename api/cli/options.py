@@ -45,12 +45,17 @@ def chosen_rules(
     wild: str | None = None,
     wild_copies: int | None = None,
     stand_in: str | None = None,
+    *,
+    for_rows: bool = False,
 ) -> Rules:
-    """Return the rule set that ``--rules`` and the options that vary it stand for."""
+    """Return the rule set that ``--rules`` and the options that vary it stand for.
+
+    `for_rows` says that a file's rows may yet name the wild kinds.
+    """
     given: dict[str, Any] = {"wild": wild, "wild_copies": wild_copies, "stand_in": stand_in}
     changes = {field: value for field, value in given.items() if value is not None}
     rules = replace(Rules.named(name), void=void and void.lower(), **changes)
-    if not rules.wild and changes.keys() - {"wild"}:
+    if not (rules.wild or for_rows) and changes.keys() - {"wild"}:
         raise InputError("--wild-copies and --stand-in need a wild kind; name it with --wild")
     return rules
 
@@ -76,10 +81,6 @@ def _is_game_log(out: Path) -> bool:
     """Whether a file is a log, as the first is in ``--out games/*``."""
     if not os.path.isfile(out) or is_stream(out):
         return False
-    from mahjong_deficiency._logs.formats import open_log
+    from mahjong_deficiency._logs.formats import is_game_log
 
-    try:
-        open_log(out).close()
-    except (InputError, OSError):
-        return False
-    return True
+    return is_game_log(out)
