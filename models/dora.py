@@ -4,8 +4,7 @@ import re
 from collections.abc import Collection, Iterable, Sequence
 
 from mahjong_deficiency.models.counts import texts_in
-from mahjong_deficiency.models.melds import marked_melds, written_melds
-from mahjong_deficiency.models.notation import Group, Setting, read_text
+from mahjong_deficiency.models.notation import read_text
 from mahjong_deficiency.models.rules import Rules, tile_set
 from mahjong_deficiency.models.tiles import HONOURS, NUMBER_SUITS, SUITS, spell, suit_of
 
@@ -43,20 +42,6 @@ def reds_in(tiles: object) -> list[int]:
         else:
             reds += (kind for group in read_text(text, "tiles").groups for kind in group.reds)
     return reds
-
-
-def melded_reds(hand: object, concealed: bytes, *, melds_given: bool) -> list[int]:
-    """Return those of the red fives in a hand's text that stand in its melds."""
-    groups = [group for text in texts_in(hand) for group in read_text(text, "hand").groups]
-    marked = marked_melds(groups)
-    brackets_meld = (marked or not melds_given) and written_melds(hand, groups) != marked
-
-    def is_melded(group: Group, kind: int) -> bool:
-        if group.setting is Setting.BRACKETED:
-            return bool(brackets_meld)
-        return group.setting is not Setting.BARE or not concealed[kind]
-
-    return [kind for group in groups for kind in group.reds if is_melded(group, kind)]
 
 
 def spell_red(kinds: Iterable[int], reds: Collection[int]) -> str:

@@ -41,7 +41,7 @@ _LETTER_BEFORE_FIRST_RANK = re.compile(r"[^0-9]*[A-Za-z][0-9]")
 _PRINTED_RANK = re.compile(f"[{KANJI}{CIRCLED}]")
 # What other tools put around a hand: Tenhou's link, and Guobiao's winds, flags and flowers.
 _LINK = re.compile(r"^\s*(?:https?://)?(?:www\.)?tenhou\.net/2/?\?[pq]=")
-_SITUATION = re.compile(r"\|[ESWN]{2}[01]{4}(?:\|(?:[0-8]|[a-h]{0,8}))?\s*$")
+GUOBIAO_SITUATION = re.compile(r"\|[ESWN]{2}[01]{4}(?:\|(?:[0-8]|[a-h]{0,8}))?\s*$")
 _FLOWER = re.compile("[\U0001f022-\U0001f029春夏秋冬梅蘭兰菊竹花]|[Hf][1-8]|[1-8]+[f花]")
 
 
@@ -103,14 +103,14 @@ def read_text(text: str, what: str, *, botzone: bool = False) -> Reading:
         kinds = kinds_of(vector.counts)
         return Reading(kinds, [Group(kinds)], None, vector.in_27_numbers)
 
-    for wrapping in (_LINK, _SITUATION):
+    for wrapping in (_LINK, GUOBIAO_SITUATION):
         narrow = wrapping.sub(lambda found: " " * len(found[0]), narrow)
     attempts = [_scan(narrow, convention) for convention in _conventions(narrow, botzone)]
     readings = [attempt for attempt in attempts if isinstance(attempt, Reading)]
     if not readings:
         stuck = (attempt for attempt in attempts if isinstance(attempt, _Stuck))
         place, cause = max(stuck, key=lambda attempt: attempt.place)
-        if "a" <= narrow[place] <= "h" and _SITUATION.search(text):
+        if "a" <= narrow[place] <= "h" and GUOBIAO_SITUATION.search(text):
             cause = _a_flower(narrow[place])
         raise InputError(f"{what}: {cause}, at character {place + 1} of {excerpt(text, place)}")
     first = readings[0]

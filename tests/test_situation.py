@@ -85,7 +85,7 @@ def test_a_red_five_in_any_spelling(hand):
         ("222067m3367s [345m]", (), "5m -"),
         ("222567m3367s # 3m 4m 5mr", (), "- 5m"),
         ("m222567s3367,m34-0", (), "- 5m"),
-        ("m222067s3367,p5550", (), "5m 5p"),
+        ("m222067s3367,p555=0", (), "5m 5p"),
         ("[340m,1]222567m3367s", (), "- 5m"),
         ("222m(067m)3367s", ["345m"], "5m -"),
         ("(222m)(067m)(33s)(67s) # 567m", (), "5m -"),
@@ -133,6 +133,17 @@ def test_the_scorer_and_how_it_wins():
     assert scored(rules="standard", scorer=max) == (max, True)
 
 
+@pytest.mark.parametrize(
+    "hand", [OPEN + " [8888p]", OPEN + "[8888p,1]|ES0000|", "222567M3367S # 8888P", OPEN + "#8888p"]
+)
+def test_a_kong_is_open_unless_it_is_said_to_be_concealed(hand):
+    assert read(hand)[2].concealed_kongs == frozenset()
+
+
+def test_a_red_five_in_majiangs_concealed_kong():
+    assert reds("m222067s3367,p5550", concealed_kongs="5p") == "5m 5p 5s -"
+
+
 def test_riichi_allows_a_concealed_kong():
     setting = read(OPEN, melds=["7777z"], concealed_kongs="7777z", in_riichi=True)[2]
     assert (setting.in_riichi, spell(setting.concealed_kongs)) == (True, "7z")
@@ -176,6 +187,12 @@ SANMA = {"hand": "19m123456p11223s", "rules": "sanma"}
         ({"hand": OPEN, "melds": ["345p"], "in_riichi": True}, "345p is an open meld"),
         ({"hand": OPEN, "melds": ["7777z"], "in_riichi": True}, "name it in concealed_kongs"),
         ({"hand": OPEN, "melds": ["777z"], "concealed_kongs": "7z"}, "7777z is not in melds"),
+        *(
+            ({"hand": OPEN + kong}, "marks the kong 8888p as concealed")
+            for kong in (" # 8888P", "[8888p]|ES0000|")
+        ),
+        ({"hand": "m222567s3367,p8888"}, "marks the kong 8888p as concealed"),
+        ({"hand": CLOSED + "|SW0000|"}, "winds S and W, but the situation has E and S"),
         ({"drawn": "2m"}, "has yet to draw"),
         ({"hand": CLOSED + "8s", "drawn": "1m"}, "drawn: 1m is not in the hand"),
         ({"indicators": "22m"}, r"5 copies of 2m \(3 in hand, 2 in indicators\)"),
