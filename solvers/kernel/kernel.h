@@ -7,7 +7,11 @@
 #include <stdint.h>
 
 #define INLINE static inline __attribute__((always_inline))
+#ifdef __clang__
 #define NOT_INLINE static __attribute__((noinline))
+#else /* GCC would compile a copy for each constant argument. */
+#define NOT_INLINE static __attribute__((noinline, noclone))
+#endif
 
 enum {
     KINDS = 34,
@@ -49,6 +53,7 @@ enum job { DEFICIENCY, USEFUL, DISCARDS };
 /* A deficiency and its useful kinds. After a discard, also that kind and the useful copies. */
 struct outlook {
     uint8_t cost, kind, live;
+    bool is_joker;
     uint64_t useful;
 };
 

@@ -14,6 +14,7 @@ enum { GROUP = 16, GROUPS = LANES / GROUP };
 /*
  * plus, minus    saturating sum and difference
  * least          minimum
+ * mean           half the sum, rounded up
  * zip_low, _high interleave the low or the high halves of two vectors, group by group
  * spread         fill each group with its byte i
  * pick           in each group, the bytes at these places, with 0 for a negative place
@@ -67,6 +68,7 @@ INLINE vec load_groups(const uint8_t *p, size_t step) { return (void)step, (vec)
 INLINE vec plus(vec a, vec b) { return (vec)X86(adds_epu8)((native)a, (native)b); }
 INLINE vec minus(vec a, vec b) { return (vec)X86(subs_epu8)((native)a, (native)b); }
 INLINE vec least(vec a, vec b) { return (vec)X86(min_epu8)((native)a, (native)b); }
+INLINE vec mean(vec a, vec b) { return (vec)X86(avg_epu8)((native)a, (native)b); }
 INLINE vec zip_low(vec a, vec b) { return (vec)X86(unpacklo_epi8)((native)a, (native)b); }
 INLINE vec zip_high(vec a, vec b) { return (vec)X86(unpackhi_epi8)((native)a, (native)b); }
 #if LANES == 16
@@ -100,6 +102,7 @@ typedef uint8x16_t native;
 INLINE vec plus(vec a, vec b) { return (vec)vqaddq_u8((native)a, (native)b); }
 INLINE vec minus(vec a, vec b) { return (vec)vqsubq_u8((native)a, (native)b); }
 INLINE vec least(vec a, vec b) { return (vec)vminq_u8((native)a, (native)b); }
+INLINE vec mean(vec a, vec b) { return (vec)vrhaddq_u8((native)a, (native)b); }
 INLINE vec zip_low(vec a, vec b) { return (vec)vzip1q_u8((native)a, (native)b); }
 INLINE vec zip_high(vec a, vec b) { return (vec)vzip2q_u8((native)a, (native)b); }
 INLINE vec spread(vec v, int i) { return (vec)vdupq_n_u8(v[i]); }
@@ -162,16 +165,8 @@ INLINE uint64_t bits_at_least(vec v, uint8_t n)
 #endif
 }
 
-/* Add `n` to the lanes of `v` in which a count is above a limit. Both are under 128. */
-INLINE vec add_if_above(vec v, uint8_t n, vec count, uint8_t limit)
-{
-#if LANES == 64
-    __mmask64 above = _mm512_cmpgt_epi8_mask((native)count, (native)all(limit));
-    return (vec)_mm512_mask_add_epi8((native)v, above, (native)v, (native)all(n));
-#else
-    return v + ((vec)((signed_vec)count > (signed_vec)all(limit)) & n);
-#endif
-}
+/* Both are under 128. */
+INLINE vec above(vec a, vec b) { return (vec)((signed_vec)a > (signed_vec)b); }
 
 INLINE vec bits_set(vec v)
 {

@@ -1,11 +1,19 @@
 /*
  * Compile SHAPE for vectors of LANES bytes, with NAMED giving its entry points their suffix.
- * 16 bytes is SSE2 or NEON, which every x86-64 or AArch64 processor has.
+ * 16 bytes is SSE2 or NEON, which every x86-64 or AArch64 processor has. Rules with jokers have
+ * the sweep compiled again, with WILD set, so the others pay nothing for them.
  */
 #include <stdlib.h>
 #include <string.h>
 
 #include "../kernel.h"
+
+#ifdef WILD
+#define ENTRY(function) NAMED(wild_##function)
+#else
+#define WILD 0
+#define ENTRY(function) NAMED(function)
+#endif
 
 #define PRAGMA(text) _Pragma(#text)
 #ifdef __clang__

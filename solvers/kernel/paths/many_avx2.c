@@ -1,3 +1,3 @@
 #define LANES 32
-#define SHAPE "../sweep/many/rows.h"
+#define SHAPE "../sweep/many/all.h"
 #include "compile.h"

@@ -51,8 +51,11 @@ INLINE PyObject *tuple_of(int size, PyObject *const *items)
     return tuple;
 }
 
-/* By deficiency, then by most useful copies, then by kind. */
-INLINE int rank_of(struct outlook one) { return one.cost << 16 | (255 - one.live) << 8 | one.kind; }
+/* By deficiency, then by most useful copies, then with jokers last, then by kind. */
+INLINE int rank_of(struct outlook one)
+{
+    return one.cost << 16 | (255 - one.live) << 8 | one.is_joker << 7 | one.kind;
+}
 
 static PyObject *ranked(struct state *state, const struct outlook *outlooks, int choices)
 {

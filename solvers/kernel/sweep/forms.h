@@ -50,8 +50,8 @@ INLINE uint64_t lacking(int void_suit)
 
 INLINE struct way fixed_tiles(const struct hand *hand, uint64_t fixed, kinds allowed)
 {
-    kinds missing = without(these(fixed), having(hand->held, 1, fixed));
-    kinds gone = without(these(fixed), both(having(hand->supply, 1, fixed), allowed));
+    kinds missing = without(these(fixed), holding(hand, 1));
+    kinds gone = without(these(fixed), both(supplied(hand, 1), allowed));
     return (struct way){count(missing) | is_any(gone), missing};
 }
 
@@ -62,12 +62,11 @@ INLINE struct way cheapest_groups(const struct hand *hand, struct form form, kin
     kinds costing[3] = {0}; /* the kinds with a group that costs just so much */
     UNROLLED for (int nth = 1; nth <= form.per_kind; nth++) {
         int copies = nth * form.size + (form.fixed != 0);
-        kinds in_reach = both(having(hand->supply, copies, form.among), allowed);
+        kinds in_reach = both(supplied(hand, copies), both(these(form.among), allowed));
         kinds cheaper = these(0);
         UNROLLED for (int cost = 0; cost <= form.size; cost++) {
-            kinds cheap = cost == form.size
-                              ? in_reach
-                              : both(in_reach, having(hand->held, copies - cost, form.among));
+            kinds cheap =
+                cost == form.size ? in_reach : both(in_reach, holding(hand, copies - cost));
             within[cost] += count(cheap);
             costing[cost] = either(costing[cost], without(cheap, cheaper));
             cheaper = cheap;
@@ -101,7 +100,15 @@ static struct way melds_beside(const struct hand *hand, struct form form, int vo
     return join_suits(&suits, rest.melds, void_suit, marks);
 }
 
-/* Lower `best` to what a form costs, or on a tie add what the form borrows. */
+/* Keep the cheaper way, or on a tie all that either borrows. */
+INLINE void keep_cheaper(struct way *best, struct way way, bool marks)
+{
+    if (marks)
+        best->borrows = either(only_if(~less(way.cost, best->cost), best->borrows),
+                               only_if(~less(best->cost, way.cost), way.borrows));
+    best->cost = smaller(best->cost, way.cost);
+}
+
 INLINE void try_form(struct way *best, struct form form, const struct hand *hand,
                      const struct suits *suits, int void_suit, bool marks)
 {
@@ -114,11 +121,8 @@ INLINE void try_form(struct way *best, struct form form, const struct hand *hand
     struct way rest = form.groups          ? cheapest_groups(hand, form, allowed)
                       : form.flag == MELDS ? join_suits(suits, hand->melds, void_suit, marks)
                                            : melds_beside(hand, form, void_suit, marks);
-    number cost = sum(way.cost, rest.cost);
-    if (marks)
-        best->borrows = either(only_if(~less(cost, best->cost), best->borrows),
-                               only_if(~less(best->cost, cost), either(way.borrows, rest.borrows)));
-    best->cost = smaller(best->cost, cost);
+    keep_cheaper(best, (struct way){sum(way.cost, rest.cost), either(way.borrows, rest.borrows)},
+                 marks);
 }
 
 /* Return the deficiency, given the hand's tables. With `marks`, return the useful kinds too. */

@@ -16,11 +16,41 @@
     for (uint64_t bit##_left = (set), bit; bit##_left && (bit = __builtin_ctzll(bit##_left), 1); \
          bit##_left &= bit##_left - 1)
 
+INLINE uint64_t kinds_with(const uint8_t counts[PADDED])
+{
+    uint64_t set = 0;
+    UNROLLED for (int kind = 0; kind < KINDS; kind += LANES)
+        set |= bits_at_least(load(counts + kind), 1) << kind;
+    return set & EVERY_KIND;
+}
+
+/* The two shapes call on each other, and the plain sweep on the one with jokers. */
+one_hand NAMED(one), NAMED(wild_one);
+many_hands NAMED(wild_many);
+int ENTRY(discards)(const uint8_t *held, const uint8_t *supply, int melds, const struct rules *,
+                    struct outlook *);
+
 /*
- * No real cost reaches this. Nine ranks' worth, or five tables', still fits in a byte, so sums
- * need not saturate, which makes them twice as fast on some processors.
+ * No real cost reaches this. Without jokers, nine ranks' worth or five tables' still fits in a
+ * byte, so sums need not saturate, which makes them twice as fast on some processors.
  */
-enum { FAR = 24 };
+enum { FAR = WILD ? NEVER : 24 };
+INLINE vec added(vec a, vec b) { return WILD ? plus(a, b) : a + b; }
+
+/*
+ * Jokers allow any number of copies, but some nearest hand has at most five of a kind, or else two
+ * pongs of it and nothing more. benchmarks/exhaustive.py checks that.
+ */
+enum { MOST_USED = WILD ? 6 : COPIES, MOST_BESIDE_CHOWS = WILD ? 5 : COPIES };
+
+/* Whether a rank may have so many copies in chows, and so many `alike` in pongs and the eye. */
+INLINE bool may_use(int in_chows, int alike)
+{
+    return alike != 1 && alike != 4 &&
+           in_chows + alike <= (in_chows ? MOST_BESIDE_CHOWS : MOST_USED);
+}
+INLINE int pongs_in(int alike) { return alike / 3; }
+INLINE int eyes_in(int alike) { return alike % 3 == 2; }
 
 /* A cost, and the ranks borrowed: a bit for each of the first eight, and a flag for the ninth. */
 struct entry {
@@ -32,7 +62,7 @@ struct entry {
  * a sum. Once the loops are unrolled, `possible` is a constant and all this is in registers.
  */
 struct endings {
-    struct entry taking[COPIES + 1];
+    struct entry taking[MOST_USED + 1];
     unsigned possible;
 };
 
@@ -49,10 +79,19 @@ INLINE void may_end(struct endings *endings, int copies, struct entry way)
     endings->possible |= 1 << copies;
 }
 
-/* Using so many copies of a rank costs those not held, and FAR past the supply. */
-INLINE vec price(vec held, vec supply, int copies)
+/* With jokers and no marks, a cost counts in these units, and has the lack added to break ties. */
+enum { COST_UNIT = 16, MOST_SCALED = 14 * COST_UNIT + 14 };
+
+/*
+ * Using so many copies of a rank costs those not held, and FAR past the supply. Jokers have no
+ * such limit, and are only `barred` from kinds that are not in play.
+ */
+INLINE vec price(vec held, vec supply, vec barred, int copies, bool marks)
 {
-    return copies ? minus(all(copies), held) | (below(supply, copies) & FAR) : all(0);
+    vec cost = minus(all(copies), held);
+    if (WILD && !marks)
+        cost = (vec)((vec16)cost * COST_UNIT) + minus(all(copies), supply);
+    return !copies ? all(0) : cost | (WILD ? barred : below(supply, copies) & FAR);
 }
 
 INLINE struct entry paying(vec cost, int rank)
@@ -68,9 +107,10 @@ INLINE struct entry paying(vec cost, int rank)
 INLINE struct entry pass_rank(const struct endings *endings, const struct entry *prices,
                               int going_on, bool saturate)
 {
-    vec costs[COPIES + 1], cost = all(FAR), low = all(0), ninth = all(0);
-    unsigned possible = endings->possible % (2u << (COPIES - going_on));
-    UNROLLED for (int copies = 0; copies <= COPIES; copies++)
+    vec costs[MOST_USED + 1], cost = all(FAR), low = all(0), ninth = all(0);
+    unsigned possible = endings->possible %
+                        (2u << (going_on ? MOST_BESIDE_CHOWS - going_on : MOST_USED));
+    UNROLLED for (int copies = 0; copies <= MOST_USED; copies++)
         if (possible >> copies & 1) {
             vec so_far = endings->taking[copies].cost, more = prices[copies + going_on].cost;
             costs[copies] = !(copies + going_on) ? so_far
@@ -78,7 +118,7 @@ INLINE struct entry pass_rank(const struct endings *endings, const struct entry 
                                                  : so_far + more;
             cost = possible % (1 << copies) ? least(cost, costs[copies]) : costs[copies];
         }
-    UNROLLED for (int copies = 0; copies <= COPIES; copies++)
+    UNROLLED for (int copies = 0; copies <= MOST_USED; copies++)
         if (possible >> copies & 1) {
             const struct entry *paid = &prices[copies + going_on];
             vec borrowed = endings->taking[copies].low + paid->low;

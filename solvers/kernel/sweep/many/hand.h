@@ -13,6 +13,12 @@ struct hand {
     number held[KINDS];
     number supply[KINDS]; /* held + KB */
     number melds;         /* how many the hand must make */
+    kinds holding[COPIES + 1], supplied[COPIES + 1]; /* the kinds with so many copies or more */
+#if WILD
+    number jokers, spare;    /* the jokers held, and those held or live */
+    kinds live, live_jokers; /* the kinds that the KB has */
+    const uint8_t *copies;   /* the rules' */
+#endif
     /*
      * Where later rows of hands and KBs would be. Transposing would stall on them, so the
      * sweep prefetches them as it goes, which is harmless past the end.
@@ -32,6 +38,7 @@ INLINE number less(number a, number b) { return at_least(minus(b, a), 1); }
 INLINE number smaller(number a, number b) { return least(a, b); }
 INLINE number sum(number a, number b) { return plus(a, b); }
 INLINE number excess(number a, number b) { return minus(a, b); }
+INLINE number unscaled(number cost) { return (vec)((vec16)cost / COST_UNIT) & 0x0f; }
 INLINE bool in_any_lane(number condition) { return lane_bits(condition); }
 
 INLINE int part_of(int kind) { return kind % RANKS == 8 ? SUITS : kind / RANKS; }
@@ -68,13 +75,36 @@ INLINE number count(kinds set)
     return total;
 }
 
-/* Which of some kinds have this many copies or more. */
-INLINE kinds having(const number *counts, int copies, uint64_t among)
+/*
+ * The kinds with a count above a limit, or above each kind's own. The mean of an even byte and a
+ * comparison is the byte moved down a bit, with the comparison at its top.
+ */
+INLINE kinds kinds_above(const number *counts, const number *limits, int step)
 {
     kinds set = these(0);
     EVERY(kind)
-        if (among >> kind & 1)
-            set.part[part_of(kind)] = add_if_above(set.part[part_of(kind)], bit_of(kind),
-                                                   counts[kind], copies - 1);
+        set.part[part_of(kind)] =
+            mean(set.part[part_of(kind)], above(counts[kind], limits[kind * step]));
+    set.part[SUITS - 1] = (vec)((vec16)set.part[SUITS - 1] >> 1);
+    set.part[SUITS] = (vec)((vec16)set.part[SUITS] >> 5);
     return set;
 }
+
+INLINE kinds live_kinds(const struct hand *hand)
+{
+    return kinds_above(hand->supply, hand->held, 1);
+}
+
+/* Work out the sets that the rules' forms will ask for. */
+NOT_INLINE void note_sets(struct hand *hand, const struct rules *rules)
+{
+    int most = rules->forms & ANY_SEVEN_PAIRS ? 4 : 2;
+    ROLLED for (int copies = 1; copies <= most; copies++) {
+        vec limit = all(copies - 1);
+        hand->holding[copies] = kinds_above(hand->held, &limit, 0);
+        hand->supplied[copies] = kinds_above(hand->supply, &limit, 0);
+    }
+}
+
+INLINE kinds holding(const struct hand *hand, int copies) { return hand->holding[copies]; }
+INLINE kinds supplied(const struct hand *hand, int copies) { return hand->supplied[copies]; }

@@ -30,20 +30,20 @@ struct stage {
 /* Whether so many melds and eyes fit in the first ranks. No other entry is written or read. */
 INLINE bool fits(int finished, int eye, int ranks)
 {
-    return finished >= 0 && eye >= 0 && (ranks > 2 || finished + eye <= ranks);
+    return finished >= 0 && eye >= 0 && (ranks > 2 || finished + eye <= ranks * (1 + WILD));
 }
 
 /* Pass one rank, for one count of recent chows, of melds so far, and of eyes. */
 INLINE void step_entry(struct stage stage, const struct midway *restrict from,
                        struct midway *restrict to, struct table *restrict table,
-                       struct entry prices[2][COPIES + 1], int recent, int melds, int eye)
+                       struct entry prices[2][MOST_USED + 1], int recent, int melds, int eye)
 {
     struct endings endings;
     endings.possible = 0;
     UNROLLED for (int old = 0; old <= 2; old++)
-    UNROLLED for (int alike = 0; alike <= 3; alike++) {
-        int before = melds - (alike == 3), eyes = eye - (alike == 2);
-        if (old <= stage.most.old && alike != 1 && recent + old + alike <= COPIES &&
+    UNROLLED for (int alike = 0; alike <= MOST_USED; alike++) {
+        int before = melds - pongs_in(alike), eyes = eye - eyes_in(alike);
+        if (old <= stage.most.old && may_use(old + recent, alike) &&
             fits(before - old - recent, eyes, stage.rank))
             may_end(&endings, old + alike,
                     (struct entry){from->cost[old][recent][before][eyes],
@@ -54,7 +54,7 @@ INLINE void step_entry(struct stage stage, const struct midway *restrict from,
         if (fresh > stage.most.fresh || melds + fresh > MOST_MELDS ||
             melds + fresh > stage.most_melds)
             continue;
-        struct entry best = pass_rank(&endings, prices[fresh > 0], recent + fresh, false);
+        struct entry best = pass_rank(&endings, prices[fresh > 0], recent + fresh, WILD);
         if (table) {
             table->at[melds][eye].cost = least(best.cost, all(FAR));
             if (stage.marks)
@@ -70,7 +70,8 @@ INLINE void step_entry(struct stage stage, const struct midway *restrict from,
 /* A suit in each lane, and room to sweep it. */
 struct lanes {
     const vec *held, *supply;
-    vec no_chows; /* FAR in the lanes that have honours */
+    vec barred[RANKS]; /* with jokers: NEVER for a kind that is not in play */
+    vec no_chows;      /* FAR in the lanes that have honours */
     const uintptr_t *upcoming;
     struct midway midway[2];
 };
@@ -78,11 +79,12 @@ struct lanes {
 /* Pass one rank. The last writes the table. */
 INLINE void step(struct stage stage, int rank, struct lanes *lanes, struct table *table)
 {
-    struct entry prices[2][COPIES + 1]; /* without a fresh chow, and with one */
+    struct entry prices[2][MOST_USED + 1]; /* without a fresh chow, and with one */
     UNROLLED for (int i = 0; i < 2; i++)
         __builtin_prefetch((const void *)(lanes->upcoming[i] + rank * LANES), 0, 2);
-    UNROLLED for (int copies = 0; copies <= COPIES; copies++) {
-        vec cost = price(lanes->held[rank], lanes->supply[rank], copies);
+    UNROLLED for (int copies = 0; copies <= MOST_USED; copies++) {
+        vec cost = price(lanes->held[rank], lanes->supply[rank], WILD ? lanes->barred[rank] : all(0),
+                         copies, stage.marks);
         prices[0][copies] = prices[1][copies] = paying(cost, stage.rank == 8 ? 8 : rank & 7);
         if (stage.marks) /* Only discards put honours beside other suits, and they mark. */
             prices[1][copies].cost |= lanes->no_chows;
@@ -119,8 +121,8 @@ INLINE void sweep_ranks(struct lanes *lanes, bool only_honours, int most_melds, 
 #undef STAGE
 }
 
-NOT_INLINE void sweep_suit(struct lanes *lanes, bool only_honours,
-                                                 int most_melds, bool marks, struct table *table)
+NOT_INLINE void sweep_suit(struct lanes *lanes, bool only_honours, int most_melds, bool marks,
+                           struct table *table)
 {
     if (marks)
         sweep_ranks(lanes, only_honours, most_melds, true, table);
@@ -138,70 +140,12 @@ static void sweep_hand(const struct hand *hand, int most_melds, bool marks, stru
     for (int suit = 0; suit < SUITS; suit++) {
         lanes.held = hand->held + RANKS * suit;
         lanes.supply = hand->supply + RANKS * suit;
+#if WILD
+        for (int rank = 0; rank < RANKS; rank++)
+            lanes.barred[rank] = all(hand->copies[RANKS * suit + rank] ? 0 : NEVER);
+#endif
         sweep_suit(&lanes, suit == SUITS - 1, most_melds, marks, &suits->of[suit]);
         upcoming[0] += RANKS * LANES;
         upcoming[1] += RANKS * LANES;
     }
-}
-
-/* The least cost of making so much from two tables together. */
-INLINE vec together(const struct table *one, const struct table *other, int melds, int eye)
-{
-    vec cost = all(NEVER);
-    EACH_ENTRY(mine, my_eye, melds)
-        if (my_eye <= eye)
-            lower(&cost, one->at[mine][my_eye].cost + other->at[melds - mine][eye - my_eye].cost);
-    return cost;
-}
-
-/* Min-plus convolution, of the costs alone. */
-static void join(struct table *restrict joined, const struct table *one, const struct table *other,
-                 int most_melds)
-{
-    EACH_ENTRY(melds, eye, most_melds)
-        joined->at[melds][eye].cost = together(one, other, melds, eye);
-}
-
-/* The table of something that has so many melds for nothing, and can make no more. */
-INLINE void only_melds(struct table *table, vec given)
-{
-    EACH_ENTRY(melds, eye, MOST_MELDS)
-        table->at[melds][eye] =
-            (struct entry){.cost = eye ? all(FAR) : ~equal(given, all(melds)) & FAR};
-}
-
-/* The cheapest ways to make `needed` melds and an eye from all four suits. */
-static struct way join_suits(const struct suits *suits, number needed, int void_suit, bool marks)
-{
-    int most = suits->most_melds;
-    struct table nothing, given, halves[2], with_given[2], others;
-    const struct table *of[SUITS], *half[2] = {&halves[0], &halves[1]};
-    for (int suit = 0; suit < SUITS; suit++)
-        of[suit] = &suits->of[suit];
-    if (void_suit != NO_VOID) {
-        only_melds(&nothing, all(0));
-        of[void_suit] = &nothing;
-    }
-    for (int i = 0; i < 2; i++)
-        join(&halves[i], of[2 * i], of[2 * i + 1], most);
-    /* A lane that needs fewer melds than the most is given the difference. */
-    if (in_any_lane(below(needed, most))) {
-        only_melds(&given, all(most) - needed);
-        for (int i = 0; i <= marks; i++) {
-            join(&with_given[i], &halves[i], &given, most);
-            half[i] = &with_given[i];
-        }
-    }
-    struct way way = {together(half[0], &halves[1], most, 1), these(0)};
-    for (int suit = 0; marks && suit < SUITS; suit++) {
-        join(&others, of[suit ^ 1], half[1 - suit / 2], most);
-        EACH_ENTRY(melds, eye, most) {
-            struct entry entry = of[suit]->at[melds][eye];
-            vec taken = equal(entry.cost + others.at[most - melds][1 - eye].cost, way.cost);
-            way.borrows.part[suit] |= entry.low & taken;
-            way.borrows.part[SUITS] |= entry.ninth & taken & (uint8_t)(1 << suit);
-        }
-    }
-    way.cost |= at_least(way.cost, FAR);
-    return way;
 }

@@ -2,4 +2,8 @@
 #include "suits.h"
 
 #include "../forms.h"
+#if WILD
+#include "../jokers.h"
+#include "doubts.h"
+#endif
 #include "calls.h"

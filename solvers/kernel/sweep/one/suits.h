@@ -29,18 +29,18 @@ INLINE vec making_nothing(void)
 }
 
 /* `held` and `supply` have a suit's ranks in each group. `no_chows` is NEVER for honours. */
-INLINE struct entry sweep_groups(vec held, vec supply, vec no_chows)
+INLINE struct entry sweep_groups(vec held, vec supply, vec barred, vec no_chows, bool marks)
 {
     /* By the chows begun two ranks back and one rank back. */
     struct entry table[3][3] = {{{.cost = making_nothing()}}};
-    vec by_rank[COPIES + 1];
-    UNROLLED for (int copies = 0; copies <= COPIES; copies++)
-        by_rank[copies] = price(held, supply, copies);
+    vec by_rank[MOST_USED + 1];
+    UNROLLED for (int copies = 0; copies <= MOST_USED; copies++)
+        by_rank[copies] = price(held, supply, barred, copies, marks);
 
     UNROLLED for (int rank = 0; rank < RANKS; rank++) {
         struct chows most = chows_at(rank);
-        struct entry next[3][3], prices[COPIES + 1];
-        UNROLLED for (int copies = 0; copies <= COPIES; copies++)
+        struct entry next[3][3], prices[MOST_USED + 1];
+        UNROLLED for (int copies = 0; copies <= MOST_USED; copies++)
             prices[copies] = paying(copies ? spread(by_rank[copies], rank) : all(0), rank);
         UNROLLED for (int recent = 0; recent <= 2; recent++) {
             if (recent > most.recent)
@@ -48,14 +48,12 @@ INLINE struct entry sweep_groups(vec held, vec supply, vec no_chows)
             struct endings endings;
             endings.possible = 0;
             UNROLLED for (int old = 0; old <= 2; old++)
-            UNROLLED for (int alike = 0; alike <= 3; alike++) {
-                if (old > most.old || alike == 1 || recent + old + alike > COPIES)
+            UNROLLED for (int alike = 0; alike <= MOST_USED; alike++) {
+                if (old > most.old || !may_use(old + recent, alike))
                     continue;
                 struct entry way = table[old][recent];
-                may_end(&endings, old + alike,
-                        alike == 3 ? with_melds(way, 1)
-                        : alike    ? with_eye(way)
-                                   : way);
+                way = pongs_in(alike) ? with_melds(way, pongs_in(alike)) : way;
+                may_end(&endings, old + alike, eyes_in(alike) ? with_eye(way) : way);
             }
             UNROLLED for (int fresh = 0; fresh <= 2; fresh++) {
                 if (fresh > most.fresh)
@@ -76,19 +74,17 @@ INLINE struct entry sweep_groups(vec held, vec supply, vec no_chows)
     return table[0][0];
 }
 
-/* Four suits, whose ranks lie `step` apart. `no_chows` has a group for each. */
-struct ranks {
-    const uint8_t *held, *supply, *no_chows;
-    size_t step;
-};
-
-INLINE void sweep_four(const struct ranks *ranks, bool marks, struct suits *suits)
+INLINE void sweep_four(const struct hand *hand, bool marks, struct suits *suits)
 {
-    size_t step = ranks->step;
+    static const uint8_t no_chows[SUITS * GROUP] = {[3 * GROUP ... SUITS * GROUP - 1] = NEVER};
     ROLLED for (int suit = 0; suit < SUITS; suit += GROUPS) {
-        struct entry table = sweep_groups(load_groups(ranks->held + step * suit, step),
-                                          load_groups(ranks->supply + step * suit, step),
-                                          load(ranks->no_chows + GROUP * suit));
+        vec barred = all(0);
+#if WILD
+        barred = equal(load_groups(hand->copies + RANKS * suit, RANKS), all(0));
+#endif
+        struct entry table = sweep_groups(load_groups(hand->held + RANKS * suit, RANKS),
+                                          load_groups(hand->supply + RANKS * suit, RANKS), barred,
+                                          load(no_chows + GROUP * suit), marks);
         store(suits->cost + GROUP * suit, table.cost);
         if (marks) {
             store(suits->low + GROUP * suit, table.low);
@@ -98,22 +94,20 @@ INLINE void sweep_four(const struct ranks *ranks, bool marks, struct suits *suit
 }
 
 /* Inlined, the suits would be cut out of a hand byte by byte, where now they are loaded. */
-NOT_INLINE void sweep_costs(const struct ranks *ranks, struct suits *suits)
+NOT_INLINE void sweep_costs(const struct hand *hand, struct suits *suits)
 {
-    sweep_four(ranks, false, suits);
+    sweep_four(hand, false, suits);
 }
-NOT_INLINE void sweep_marks(const struct ranks *ranks, struct suits *suits)
+NOT_INLINE void sweep_marks(const struct hand *hand, struct suits *suits)
 {
-    sweep_four(ranks, true, suits);
+    sweep_four(hand, true, suits);
 }
 
 /* The lanes hold every number of melds, so this shape has no use for `most_melds`. */
 INLINE void sweep_hand(const struct hand *hand, int most_melds, bool marks, struct suits *suits)
 {
-    static const uint8_t no_chows[SUITS * GROUP] = {[3 * GROUP ... SUITS * GROUP - 1] = NEVER};
     (void)most_melds;
-    (marks ? sweep_marks : sweep_costs)(&(struct ranks){hand->held, hand->supply, no_chows, RANKS},
-                                        suits);
+    (marks ? sweep_marks : sweep_costs)(hand, suits);
 }
 
 /* A group for each suit, in as many vectors as that takes. */

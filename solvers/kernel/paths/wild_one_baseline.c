@@ -1,0 +1,4 @@
+#define LANES 16
+#define WILD 1
+#define SHAPE "../sweep/one/all.h"
+#include "compile.h"

@@ -1,0 +1,197 @@
+/* Discards, with one in each lane. A discard changes one suit, so only that is swept again. */
+
+/* Turn the counts of some tiles into a hand that the forms can take. */
+INLINE void prepare(struct hand *hand, const struct rules *rules)
+{
+#if WILD
+    take_out_jokers(hand, rules);
+#endif
+    note_sets(hand, rules);
+}
+
+/* The deficiency and, with marks, the useful kinds. `doubts` gets a bit for each lane in doubt. */
+INLINE struct way answer(const struct hand *hand, const struct suits *suits,
+                         const struct rules *rules, bool marks, uint64_t *doubts)
+{
+#if WILD
+    struct guess guess = solve_wild(hand, suits, rules, marks, NULL);
+    *doubts = lane_bits(guess.doubt);
+    return with_jokers(guess.way, hand, rules);
+#else
+    *doubts = 0;
+    return solve(hand, suits, rules, marks);
+#endif
+}
+
+NOT_INLINE struct way answer_with_marks(const struct hand *hand, const struct suits *suits,
+                                        const struct rules *rules, uint64_t *doubts)
+{
+    return answer(hand, suits, rules, true, doubts);
+}
+
+/* Ask the other shape about one lane of some tiles, less the kind `thrown`, which may be KINDS. */
+static struct outlook settle(const struct hand *tiles, int lane, int thrown, enum job job,
+                             const struct rules *rules)
+{
+    uint8_t held[PADDED] = {0}, kb[PADDED] = {0};
+    struct outlook outlook = {0};
+    for (int kind = 0; kind < KINDS; kind++) {
+        held[kind] = tiles->held[kind][lane] - (kind == thrown);
+        kb[kind] = tiles->supply[kind][lane] - tiles->held[kind][lane];
+    }
+    ENTRY(one)(job, held, kb, rules, &outlook);
+    EACH_BIT(kind, outlook.useful)
+        outlook.live += kb[kind];
+    return outlook;
+}
+
+/* A discard in each lane: the hand after it, and the table of the suit that it changes. */
+struct round {
+    struct hand after;
+    vec in_suit[SUITS];
+    struct table changed;
+};
+
+/* Throw a kind, or with KINDS nothing, and sweep the suit of the kind `swept`. */
+NOT_INLINE void discard(struct round *round, const struct hand *tiles, vec thrown, vec swept,
+                        const struct rules *rules)
+{
+    struct hand *after = &round->after;
+    /* The tile leaves the supply too, since it never comes back. */
+    EVERY(kind) {
+        vec less_one = equal(thrown, all(kind));
+        after->held[kind] = tiles->held[kind] + less_one;
+        after->supply[kind] = tiles->supply[kind] + less_one;
+    }
+    after->melds = tiles->melds;
+    after->upcoming[0] = tiles->upcoming[0], after->upcoming[1] = tiles->upcoming[1];
+    prepare(after, rules);
+    if (WILD && rules->stand_in < KINDS)
+        swept = choose(equal(thrown, all(rules->stand_in)), all(rules->face), swept);
+
+    vec held[RANKS] = {0}, supply[RANKS] = {0}, in_play[RANKS] = {0};
+    struct lanes lanes;
+    UNROLLED for (int suit = 0; suit < SUITS; suit++)
+        round->in_suit[suit] = below(swept - (uint8_t)(RANKS * suit), RANKS);
+    EVERY(kind) {
+        vec in_suit = round->in_suit[kind / RANKS];
+        held[kind % RANKS] |= after->held[kind] & in_suit;
+        supply[kind % RANKS] |= after->supply[kind] & in_suit;
+        in_play[kind % RANKS] |= all(rules->copies[kind]) & in_suit;
+    }
+    for (int rank = 0; WILD && rank < RANKS; rank++)
+        lanes.barred[rank] = equal(in_play[rank], all(0));
+    lanes.held = held;
+    lanes.supply = supply;
+    lanes.no_chows = round->in_suit[SUITS - 1] & FAR;
+    lanes.upcoming = tiles->upcoming;
+    sweep_suit(&lanes, false, rules->melds, true, &round->changed);
+}
+
+/* What each lane's discard leaves. */
+struct outcome {
+    struct way way;
+    vec live; /* the useful copies */
+    uint64_t doubts;
+};
+
+NOT_INLINE struct outcome rate(const struct round *round, const struct hand *tiles,
+                               const struct suits *whole, const struct rules *rules)
+{
+    struct suits suits;
+    struct outcome outcome;
+    suits.most_melds = whole->most_melds;
+    for (int suit = 0; suit < SUITS; suit++)
+        EACH_ENTRY(melds, eye, whole->most_melds) {
+            struct entry new = round->changed.at[melds][eye], old = whole->of[suit].at[melds][eye];
+            vec is_new = round->in_suit[suit];
+            suits.of[suit].at[melds][eye] =
+                (struct entry){choose(is_new, new.cost, old.cost), choose(is_new, new.low, old.low),
+                               choose(is_new, new.ninth, old.ninth)};
+        }
+    outcome.way = answer_with_marks(&round->after, &suits, rules, &outcome.doubts);
+    vec live = all(0);
+    EVERY(kind)
+        live += has(outcome.way.borrows, kind) & (tiles->supply[kind] - tiles->held[kind]);
+    outcome.live = live;
+    return outcome;
+}
+
+/* For many hands: in each round, every lane discards the next kind that it holds. */
+static void all_discards(const struct hand *tiles, const struct suits *whole,
+                         const struct rules *rules, size_t some, uint8_t *numbers, uint8_t *copies)
+{
+    struct round round;
+    memset(numbers, NEVER, some * KINDS);
+    memset(copies, 0, some * KINDS);
+    for (vec first = all(0), thrown; ; first = thrown + 1) {
+        /* Kinds before `first` wrap round, and so are never the least. */
+        thrown = all(NEVER);
+        EVERY(kind)
+            lower(&thrown, equal(tiles->held[kind], all(0)) | (all(kind) - first));
+        thrown = least(plus(thrown, first), all(KINDS));
+        uint64_t lanes = lane_bits(below(thrown, KINDS)) & UINT64_MAX >> (64 - some);
+        if (!lanes)
+            return;
+        discard(&round, tiles, thrown, thrown, rules);
+        struct outcome outcome = rate(&round, tiles, whole, rules);
+        EACH_BIT(lane, lanes & outcome.doubts) {
+            struct outlook outlook = settle(tiles, lane, thrown[lane], USEFUL, rules);
+            outcome.way.cost[lane] = outlook.cost;
+            outcome.live[lane] = outlook.live;
+        }
+        EACH_BIT(lane, lanes) {
+            numbers[lane * KINDS + thrown[lane]] = outcome.way.cost[lane];
+            copies[lane * KINDS + thrown[lane]] = outcome.live[lane];
+        }
+    }
+}
+
+INLINE uint64_t lane_of(kinds set, int lane)
+{
+    uint64_t bits = 0;
+    UNROLLED for (int suit = 0; suit < SUITS; suit++)
+        bits |= (uint64_t)(set.part[suit][lane] | (set.part[SUITS][lane] >> suit & 1) << 8)
+                << RANKS * suit;
+    return bits;
+}
+
+/* For one hand: the first four lanes sweep its suits as they are, and each other has a discard. */
+int ENTRY(discards)(const uint8_t *held, const uint8_t *supply, int melds,
+                    const struct rules *rules, struct outlook *outlooks)
+{
+    struct hand tiles;
+    struct suits whole;
+    struct round round;
+    int choices = 0;
+    for (int kind = 0; kind < KINDS; kind++)
+        tiles.held[kind] = all(held[kind]), tiles.supply[kind] = all(supply[kind]);
+    tiles.melds = all(melds);
+    tiles.upcoming[0] = tiles.upcoming[1] = (uintptr_t)&tiles;
+    whole.most_melds = rules->melds;
+    for (uint64_t left = kinds_with(held); left;) {
+        uint8_t thrown[LANES], swept[LANES] = {0, RANKS, 2 * RANKS, 3 * RANKS};
+        int end = SUITS;
+        memset(thrown, KINDS, LANES);
+        for (; left && end < LANES; left &= left - 1, end++)
+            thrown[end] = swept[end] = __builtin_ctzll(left);
+        discard(&round, &tiles, load(thrown), load(swept), rules);
+        for (int suit = 0; suit < SUITS; suit++)
+            EACH_ENTRY(melds, eye, rules->melds) {
+                const struct entry *entry = &round.changed.at[melds][eye];
+                whole.of[suit].at[melds][eye] = (struct entry){
+                    all(entry->cost[suit]), all(entry->low[suit]), all(entry->ninth[suit])};
+            }
+        struct outcome outcome = rate(&round, &tiles, &whole, rules);
+        for (int lane = SUITS; lane < end; lane++) {
+            struct outlook *outlook = &outlooks[choices++];
+            *outlook = (struct outlook){.cost = outcome.way.cost[lane], .live = outcome.live[lane],
+                                        .useful = lane_of(outcome.way.borrows, lane)};
+            if (outcome.doubts >> lane & 1)
+                *outlook = settle(&tiles, lane, thrown[lane], USEFUL, rules);
+            outlook->kind = thrown[lane];
+            outlook->is_joker = rules->wild[thrown[lane]];
+        }
+    }
+    return choices;
+}
