@@ -20,6 +20,7 @@ from mahjong_deficiency._single import deficiency
 from mahjong_deficiency.models.errors import InputError, SolverError
 from mahjong_deficiency.models.results import INCOMPLETABLE, Target
 from mahjong_deficiency.models.rules import Form, Rules
+from mahjong_deficiency.models.situation import Situation
 from mahjong_deficiency.solvers.kernel import KERNEL
 
 __version__ = "0.2.0"
@@ -34,6 +35,7 @@ __all__ = [
     "Form",
     "InputError",
     "Rules",
+    "Situation",
     "SolverError",
     "Target",
     "analyze",

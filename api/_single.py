@@ -9,7 +9,13 @@ from mahjong_deficiency.models.errors import InputError, SolverError
 from mahjong_deficiency.models.position import Position, read_position
 from mahjong_deficiency.models.results import Deficiency
 from mahjong_deficiency.models.rules import Rules
+from mahjong_deficiency.models.setting import Setting
+from mahjong_deficiency.models.situated import read_situated
+from mahjong_deficiency.models.situation import Situation
 from mahjong_deficiency.models.tiles import spell_counts
+from mahjong_deficiency.solvers import legal
+from mahjong_deficiency.solvers.chance.arguments import read_effort
+from mahjong_deficiency.solvers.chance.query import Budget
 from mahjong_deficiency.solvers.sweep import engine
 
 
@@ -21,7 +27,8 @@ def deficiency(
     melds: Iterable[str] = (),
     rules: str | Rules = "standard",
     exact: bool = False,
-    method: Literal["block", "cpsat", "quadtree", "sweep"] = "block",
+    method: Literal["block", "cpsat", "quadtree", "sweep"] | None = None,
+    situation: Situation | None = None,
 ) -> Deficiency:
     """Return how many tile changes a hand needs to win, given what can still be drawn.
 
@@ -43,7 +50,10 @@ def deficiency(
     exact
         The block method's answers of 5 or more are lower bounds. This has CP-SAT settle them.
     method
-        The solver. All but ``"block"`` are always exact.
+        The solver. All but ``"block"`` are always exact. None takes the block method, or the sweep
+        where there are jokers or a situation, which only it and CP-SAT know.
+    situation
+        The winds, the dora and so on. With it, only legal wins count.
 
     Returns
     -------
@@ -52,7 +62,8 @@ def deficiency(
     Raises
     ------
     InputError
-        If the tiles cannot be read, or cannot exist together under the rules.
+        If the tiles cannot be read, or cannot exist together under the rules; if the method cannot
+        serve; or if the search for a legal win reaches its limit.
     TypeError
         If an argument has the wrong type.
     SolverError
@@ -67,14 +78,34 @@ def deficiency(
     >>> deficiency("123m456p789s13s11z", kb="7z")
     inf
     """
-    if not isinstance(method, str):
+    if method is not None and not isinstance(method, str):
         raise TypeError(f"method must be a name, not {type(method).__name__}")
-    if method not in _METHODS:
+    if method is not None and method not in _METHODS:
         raise InputError(
             f"unknown method {reprlib.repr(method)}; the methods are {', '.join(_METHODS)}"
         )
+    if situation is not None:
+        position, _, setting = read_situated(
+            hand, kb, seen=seen, melds=melds, rules=rules, situation=situation
+        )
+        return _to_legal_win(position, setting, method or "sweep")
     position = read_position(hand, kb, seen=seen, melds=melds, rules=rules)
+    method = method or ("sweep" if position.rules.wild else "block")
     return (_exact_block if exact and method == "block" else _METHODS[method])(position)
+
+
+def _to_legal_win(position: Position, setting: Setting, method: str) -> Deficiency:
+    if method == "sweep":
+        return legal.deficiency(position, setting, Budget(read_effort(1.0)))
+    if method != "cpsat":
+        raise InputError(
+            f"method={method!r} finds only the nearest shape, and cannot tell a legal win; with a "
+            "situation, leave the method to the default, which is exact, or take 'cpsat'"
+        )
+    from mahjong_deficiency.solvers import legal_oracle
+
+    legal.discards_allowed(position, setting, ())
+    return legal_oracle.deficiency(position, setting)
 
 
 # Solvers are imported on first use, since networkx and ortools are slow to load.

@@ -15,7 +15,9 @@ import mahjong_deficiency as md
 from benchmarks.common import Rows, at_deficiency, command_line, from_play, interval, print_table
 from mahjong_deficiency.models.position import Position, read_position
 from mahjong_deficiency.solvers.chance import plan, twin
-from mahjong_deficiency.solvers.chance.goals import goals
+from mahjong_deficiency.solvers.chance.arguments import WORK_LIMIT
+from mahjong_deficiency.solvers.chance.options import Option, to_shapes
+from mahjong_deficiency.solvers.chance.query import Budget
 
 DRAWS = 12
 #: None is all that is unseen: 77 to 121 tiles. 48 is the least with a detour by default.
@@ -33,11 +35,13 @@ class Plan:
     """The play behind the best discard's chance."""
 
     def __init__(self, position: Position, discard: int, detours: int) -> None:
-        query, _ = plan.query(position, [discard], DRAWS, detours)
+        option = Option(position, to_shapes(position, [discard]))
+        budget = Budget(WORK_LIMIT)
+        query, _ = plan.query(option, plan.own_bounds(option, detours), DRAWS, detours, budget)
         self.search, self.may_decline = twin.Search(query), query.may_decline
         self.start = State(position.discard(discard), query.bounds[discard])
-        self.near = {self.start: list(goals(*self.start))}
-        self.wins = cache(lambda one: self.search.value(one[0], self.near[one], one[1]).win)
+        self.near = {self.start: self.search.start(self.start.bound)[discard]}
+        self.wins = cache(lambda one: self.search.value(self.near[one], one.bound)[0])
         self.exchanges = cache(self._exchanges)
 
     def succeeds(self, wall: list[int]) -> bool:
@@ -55,15 +59,16 @@ class Plan:
 
     def _exchanges(self, state: State, drawn: int) -> list[State] | None:
         """Return the hands that keeping a draw may leave, or None if it wins."""
-        bound, deficiency = state.bound - 1, min(self.near[state])[0]
-        position, near = twin.draw(state.position, self.near[state], drawn, bound)
+        bound, deficiency = state.bound - 1, self.near[state].deficiency
+        held = self.near[state].draw(drawn, bound)
+        position = held.position
         if md.fast_deficiency(position.hand, rules=position.rules) == 0:
             return None
         states = []
         for kind in (kind for kind, copies in enumerate(position.hand) if copies and kind != drawn):
-            after, left = twin.discard(position, near, kind, bound)
-            if left and min(left)[0] <= deficiency:
-                states.append(State(after, bound))
+            left = held.discard(kind, bound)
+            if left.goals and left.deficiency <= deficiency:
+                states.append(State(left.position, bound))
                 self.near[states[-1]] = left
         return states
 

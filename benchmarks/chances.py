@@ -22,6 +22,9 @@ from benchmarks.common import (
 from mahjong_deficiency.models.position import read_position
 from mahjong_deficiency.models.tiles import NAMES
 from mahjong_deficiency.solvers.chance import plan
+from mahjong_deficiency.solvers.chance.arguments import WORK_LIMIT
+from mahjong_deficiency.solvers.chance.options import Option, to_shapes
+from mahjong_deficiency.solvers.chance.query import Budget
 
 DRAWS = 12
 #: How many hands to time at each deficiency.
@@ -47,7 +50,8 @@ def same_discards(hands: Rows, kbs: Rows) -> None:
     afters, _ = md.batch_discards(hands, kbs, rules="riichi", threads=1)
     for hand, kb, after in zip(hands, kbs, afters, strict=True):
         nearest = np.flatnonzero(after == after.min()).tolist()
-        plan.chances([(read_position(hand, kb, rules="riichi"), nearest)], DRAWS, 0)
+        position = read_position(hand, kb, rules="riichi")
+        plan.chances([Option(position, to_shapes(position, nearest))], DRAWS, 0, Budget(WORK_LIMIT))
 
 
 def speeds(deficiency: int, hands: Rows, kbs: Rows) -> list[str]:

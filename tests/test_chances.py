@@ -18,10 +18,19 @@ from hypothesis import strategies as st
 import mahjong_deficiency as md
 from mahjong_deficiency.models.position import read_position
 from mahjong_deficiency.models.tiles import NAMES, counts_of, kinds_of, remove
-from mahjong_deficiency.solvers.chance import plan, twin
-from mahjong_deficiency.solvers.chance.goals import goals
+from mahjong_deficiency.solvers.chance import arguments, twin
+from mahjong_deficiency.solvers.chance.engine import run
+from mahjong_deficiency.solvers.chance.near import listed
 from mahjong_deficiency.solvers.sweep import engine
-from tests.support import DATA, each_rules, needs_kernel, on_each_path, positions, read_cases
+from tests.support import (
+    DATA,
+    each_rules,
+    needs_kernel,
+    on_each_path,
+    positions,
+    query_of,
+    read_cases,
+)
 
 CASES = [
     list(rows)
@@ -130,12 +139,12 @@ def test_without_detours_the_chance_is_exact(rules, data):
 def test_the_kernel_equals_its_twin(rules, data):
     position = data.draw(near(rules, 4))
     draws = min(sum(position.kb), data.draw(st.integers(3, 18)))
-    query, _ = plan.query(position, range(34), draws, data.draw(st.integers(0, 2)))
+    query = query_of(position, draws, data.draw(st.integers(0, 2)))
     if not query.bounds:
         return
     query = query._replace(limit=30_000)
     expected, work = twin.search(query)
-    for found, done in on_each_path(lambda: plan.run(query)):
+    for found, done in on_each_path(lambda: run(query)):
         assert found == {kind: pytest.approx(both, abs=5e-5) for kind, both in expected.items()}
         assert min(done, query.limit) == min(work, query.limit)
 
@@ -146,7 +155,7 @@ def test_the_kernel_equals_its_twin(rules, data):
 def test_the_goals_are_the_nearest_winning_hands(rules, data):
     position = data.draw(near(rules, 3, remainders=[1]))
     deficiency, useful = engine.useful(position)
-    found = list(goals(position, deficiency))
+    found = list(listed(position, deficiency))
     assert {cost for cost, _ in found} == {deficiency}
     assert {md.fast_deficiency(counts, bytes(34), rules) for _, counts in found} == {0}
     needed = {k for _, counts in found for k in range(34) if counts[k] > position.hand[k]}
@@ -175,8 +184,8 @@ def test_more_draws_or_detours_never_hurt(rules, data):
 def test_a_chance_on_a_thin_kb_is_still_a_chance(rules, data):
     position = data.draw(near(rules, 3, kb_size=13))
     draws = data.draw(st.integers(0, sum(position.kb)))
-    query, _ = plan.query(position, range(34), draws, 2)
-    for win, ready in plan.run(query)[0].values() if query.bounds else ():
+    query = query_of(position, draws, 2)
+    for win, ready in run(query)[0].values() if query.bounds else ():
         assert 0 <= win <= 1.0001
         assert 0 <= ready <= 1.0001
 
@@ -288,16 +297,18 @@ def test_a_far_hand_takes_a_detour_where_a_step_back_would_lead_without(monkeypa
     assert "step back is flattered" in str(flattered)
     assert (default, default.discards[0].deficiency) == (md.analyze(hand, detours=1, **options), 5)
     assert "step back" not in str(default)
-    work = plan.run(plan.query(read_position(hand, rules="riichi"), range(34), 17, 0)[0])[1]
-    monkeypatch.setattr(plan, "WORK_LIMIT", work)
-    assert md.analyze(hand, **options) == flattered
+    work = run(query_of(read_position(hand, rules="riichi"), 17, 0))[1]
+    monkeypatch.setattr(arguments, "WORK_LIMIT", work)
+    assert {one.tile: one.win for one in md.analyze(hand, **options).discards} == {
+        one.tile: one.win if one.deficiency == 5 else None for one in flattered.discards
+    }
 
 
 def test_past_the_limit_there_is_never_a_guess(path, monkeypatch):
     hand, options = "239m46p11z5z", {"draws": 6}
     exact = {one.tile: one for one in md.analyze(hand, detours=0, **options).discards}
-    work = plan.run(plan.query(read_position(hand), range(34), 6, 0)[0])[1]
-    monkeypatch.setattr(plan, "WORK_LIMIT", work)
+    work = run(query_of(read_position(hand), 6, 0))[1]
+    monkeypatch.setattr(arguments, "WORK_LIMIT", work)
     analysis = md.analyze(hand, **options)
     assert (analysis.detours, analysis.discards) == (0, tuple(exact.values()))
     with pytest.raises(md.InputError, match="detours=1 takes this hand past the limit"):
@@ -305,13 +316,13 @@ def test_past_the_limit_there_is_never_a_guess(path, monkeypatch):
     with pytest.raises(md.InputError, match="row 0: detours=1 takes"):
         md.batch_chances([hand], detours=1, **options)
 
-    monkeypatch.setattr(plan, "WORK_LIMIT", work - 1)
+    monkeypatch.setattr(arguments, "WORK_LIMIT", work - 1)
     analysis = md.analyze(hand, **options)
     assert {one.tile: one.win for one in analysis.discards} == {
         tile: one.win if one.deficiency == 2 else None for tile, one in exact.items()
     }
     assert np.isfinite(md.batch_chances([hand], **options)[0]).sum() == 2
-    monkeypatch.setattr(plan, "WORK_LIMIT", 1)
+    monkeypatch.setattr(arguments, "WORK_LIMIT", 1)
     analysis = md.analyze(hand, **options)
     assert {analysis.win, *(one.win for one in analysis.discards)} == {None}
     assert analysis.discards[0].deficiency == 2
@@ -368,7 +379,7 @@ def test_other_bad_calls(call, message):
 
 @needs_kernel
 def test_the_binding_refuses_bounds_that_do_not_fit():
-    query, _ = plan.query(read_position("239m11z"), range(34), 3, 0)
+    query = query_of(read_position("239m11z"), 3, 0)
     for change in [
         {"bounds": {5: 1}},
         {"bounds": {34: 1}},
@@ -380,12 +391,12 @@ def test_the_binding_refuses_bounds_that_do_not_fit():
         {"draws": 200},
     ]:
         with pytest.raises(ValueError, match="do not fit"):
-            plan.run(query._replace(**change))
+            run(query._replace(**change))
 
 
 @needs_kernel
 def test_a_search_releases_the_gil():
-    query, _ = plan.query(read_position(FAR, rules="riichi"), range(34), 12, 0)
+    query = query_of(read_position(FAR, rules="riichi"), 12, 0)
     ticks, seen = [], []
 
     def check():
@@ -402,7 +413,7 @@ def test_a_search_releases_the_gil():
     try:
         (thread := threading.Thread(target=tick)).start()
         with pytest.raises(LookupError):
-            plan.run(query._replace(check=check))
+            run(query._replace(check=check))
         thread.join()
     finally:
         sys.setswitchinterval(interval)
@@ -416,10 +427,10 @@ def test_ctrl_c_stops_a_search(threads):
     # Without a limit these searches would not end, so only a stop within them lets the test pass.
     program = f"""
 import mahjong_deficiency as md, numpy
-from mahjong_deficiency.solvers.chance import plan
-plan.WORK_LIMIT, run = 2**62, plan.run
-plan.run = lambda query: print(flush=True) or run(query)
-md.batch_chances([{FAR!r}] * 3, draws=18, detours=2, rules="riichi", threads={threads})
+from mahjong_deficiency.solvers.chance import engine
+run = engine.run
+engine.run = lambda query: print(flush=True) or run(query)
+md.batch_chances([{FAR!r}] * 3, draws=18, detours=2, rules="riichi", threads={threads}, effort=1e9)
 """
     with subprocess.Popen([sys.executable, "-c", program], stdout=-1, stderr=-1) as process:
         try:

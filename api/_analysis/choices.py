@@ -1,95 +1,130 @@
-"""The choices that a hand has: its discards or its calls, ranked by efficiency or by chance."""
+"""The choices that a hand has: its discards or its calls, each with its figures, the best first."""
 
 from collections.abc import Container, Sequence
-from dataclasses import replace
+from functools import partial
+from operator import itemgetter
 from typing import NamedTuple
 
-from mahjong_deficiency._analysis.chances import are_comparable, ranked, with_chances
-from mahjong_deficiency._analysis.results import NO_TILES, Call, Discard, MaskedTiles, Outlook
+from mahjong_deficiency._analysis.hands import Hand
+from mahjong_deficiency._analysis.live import NO_TILES
+from mahjong_deficiency._analysis.nearest import aim, nearest_win
+from mahjong_deficiency._analysis.ranking import Draft, are_comparable, ranked
+from mahjong_deficiency._analysis.results import Call, Discard
 from mahjong_deficiency.models.calls import legal_calls
 from mahjong_deficiency.models.position import Position
+from mahjong_deficiency.models.results import INCOMPLETABLE, Deficiency, Target
+from mahjong_deficiency.models.setting import Moment
 from mahjong_deficiency.models.tiles import KINDS, NAMES, add, spell
+from mahjong_deficiency.solvers import legal
 from mahjong_deficiency.solvers.chance import plan
-from mahjong_deficiency.solvers.chance.query import NO_DISCARD, Chances
+from mahjong_deficiency.solvers.chance.query import NO_DISCARD, Budget, Chances
 from mahjong_deficiency.solvers.sweep import engine
 
 
 class Choices(NamedTuple):
-    """The hand's own outlook, its choices with the best first, and the detours that they took."""
+    """The hand's own fields, its choices with the best first, and the detours that they took."""
 
-    own: Outlook
-    discards: Sequence[Discard]
-    calls: Sequence[Call]
+    own: Draft
+    discards: tuple[Discard, ...]
+    calls: tuple[Call, ...]
     detours: int | None
 
 
 def choices(
-    position: Position,
+    hand: Hand,
     offered: int | None,
-    legal: Container[int],
     actions: Container[str],
     draws: int | None,
     detours: int | None,
+    moment: Moment | None,
 ) -> Choices:
     """Work out the legal discards, or the allowed answers to an offered tile."""
-    made = (
-        []
-        if offered is None
-        else [c for c in legal_calls(position, offered) if c.action in actions]
-    )
-    options = [(position, legal), *((call.after, call.discards) for call in made)]
-    found: Sequence[Chances | None] = [None] * len(options)
+    position, setting = hand.option.position, hand.setting
+    made = []
+    if offered is not None and not hand.is_locked:
+        made = [call for call in legal_calls(position, offered) if call.action in actions]
+    hands = [hand, *map(hand.after_call, made)]
+    found: Sequence[Chances | None] = [None] * len(hands)
     if draws is not None:
-        detours, found = plan.chances(options, draws, detours)
-    own, discards = _outlooks(position, legal, found[0])
-    if offered is None:
-        return Choices(own, discards, (), detours)
+        options = [one.option for one in hands]
+        detours, found, _ = plan.chances(
+            options, draws, 0 if hand.is_locked else detours, hand.budget
+        )
+    drafts = hand.drafts(found[0])
+    if position.must_discard:
+        own = _before_discard(hand, drafts, "win" in actions, draws is not None, moment)
+        return Choices(own, tuple(map(Discard._of, drafts)), (), detours)
 
-    calls = [Call(action="pass", **vars(own))]
-    if engine.deficiency(position._replace(hand=add(position.hand, [offered]))) == 0:
-        sure = None if draws is None else 1.0
-        calls.append(Call(action="win", deficiency=0, useful=NO_TILES, win=sure, ready=sure))
-    for call, chances in zip(made, found[1:], strict=True):
-        after, then = _outlooks(call.after, call.discards, chances)
-        figures = vars(then[0] if then else after).copy()
-        tile = figures.pop("tile", None)
-        calls.append(Call(action=call.action, meld=spell(call.meld), discard=tile, **figures))
-    calls = [call for call in calls if call.action in actions]
-    if draws is None:
-        calls.sort(key=lambda call: (call.deficiency, -call.useful_count))
-    return Choices(own, discards, calls if draws is None else ranked(calls), detours)
+    (own,) = drafts
+    del own["tile"]
+    legal.within_limit(own["deficiency"], position)
+    calls = []
+    if offered is not None:
+        calls = [own | {"action": "pass"}] if "pass" in actions else []
+        if "win" in actions and (won := _offered_win(hand, offered, draws is not None, moment)):
+            calls.append(won | {"action": "win"})
+        for call, after, chances in zip(made, hands[1:], found[1:], strict=True):
+            best = after.drafts(chances)[0]
+            best["discard"] = best.pop("tile")
+            calls.append(best | {"action": call.action, "meld": spell(call.meld)})
+    if setting is None:
+        own["_aim"] = partial(nearest_win, position, NO_DISCARD, own["deficiency"])
+    return Choices(own, (), tuple(map(Call._of, ranked(calls))) if calls else (), detours)
 
 
 def rank_discards(position: Position, legal: Container[int] = range(KINDS)) -> list[Discard]:
     """Return every legal discard of a hand of 3n+2 tiles, the most efficient first."""
-    return [
-        Discard(tile=NAMES[kind], deficiency=deficiency, useful=MaskedTiles(useful, position.kb))
-        for kind, deficiency, _, useful in engine.discards(position)
-        if kind in legal
-    ]
+    return list(map(Discard._of, Hand.of(position, legal, None, Budget(0)).drafts(None)))
 
 
-def _outlooks(
-    position: Position, legal: Container[int], chances: Chances | None
-) -> tuple[Outlook, list[Discard]]:
-    """Return a hand's own outlook, and that after each discard if it must make one."""
-    if not position.must_discard:
-        deficiency, useful = engine.useful(position)
-        own = Outlook(deficiency=deficiency, useful=MaskedTiles(useful, position.kb))
-        return own if chances is None else with_chances(own, position, chances.get(NO_DISCARD)), []
-    own = Outlook(deficiency=engine.deficiency(position), useful=NO_TILES)
-    discards = rank_discards(position, legal)
-    if chances is None:
-        return own, discards
-    kinds = [NAMES.index(one.tile) for one in discards]
-    discards = ranked(
-        [
-            with_chances(one, position.discard(kind), chances.get(kind))
-            for one, kind in zip(discards, kinds, strict=True)
-        ]
-    )
-    if own.deficiency == 0:
-        own = replace(own, win=1.0, ready=1.0)
-    elif discards and are_comparable(discards):
-        own = replace(own, win=discards[0].win, ready=max(one.ready or 0.0 for one in discards))
-    return own, discards
+def _before_discard(
+    hand: Hand, discards: list[Draft], may_win: bool, has_draws: bool, moment: Moment | None
+) -> Draft:
+    """Return the fields of 3n+2 tiles: those of a win, or else of their best discards."""
+    position, setting = hand.option.position, hand.setting
+    shape = engine.deficiency(position)
+    if setting is None:
+        own = _figures(shape, shape) if shape else _won(None, has_draws)
+        nearest = min(discards, key=itemgetter("deficiency"), default=None)
+        first = NO_DISCARD if nearest is None else NAMES.index(nearest["tile"])
+        own["_aim"] = partial(nearest_win, position, first, shape)
+    elif may_win and (target := legal.complete_win(position, setting, moment)):
+        return _won(target, has_draws)
+    else:
+        own = _figures(legal.within_limit(hand.option.nearest, position), shape)
+        if own["deficiency"] < INCOMPLETABLE:
+            own["_aim"] = next(
+                one["_aim"] for one in discards if one["deficiency"] == own["deficiency"]
+            )
+    if has_draws and own["deficiency"] and are_comparable(discards):
+        for name in ("win", "ready", "points"):
+            own[name] = max((one[name] for one in discards if one[name] is not None), default=None)
+    return own
+
+
+def _offered_win(hand: Hand, offered: int, has_draws: bool, moment: Moment | None) -> Draft | None:
+    position = hand.option.position
+    if hand.setting:
+        target = legal.offered_win(position, hand.setting, offered, moment)
+        return _won(target, has_draws) if target else None
+    is_complete = engine.deficiency(position._replace(hand=add(position.hand, [offered]))) == 0
+    return _won(None, has_draws) if is_complete else None
+
+
+def _figures(deficiency: Deficiency, shape: Deficiency) -> Draft:
+    return {
+        "deficiency": deficiency,
+        "useful": NO_TILES,
+        "win": None,
+        "ready": None,
+        "improving": NO_TILES,
+        "points": None,
+        "shape_deficiency": shape,
+    }
+
+
+def _won(target: Target | None, has_draws: bool) -> Draft:
+    figures = _figures(0, 0)
+    if has_draws:
+        figures |= {"win": 1.0, "ready": 1.0, "points": target and target.points}
+    return figures | {"_aim": partial(aim, target)} if target else figures

@@ -1,49 +1,36 @@
 """What `analyze` returns. Tiles are names, such as ``"3m"`` and ``"7z"``."""
 
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
-from functools import cached_property
-from typing import Any, Literal
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, fields
+from typing import Any, Literal, Self
 
+# Pickles look for both kinds of tiles here.
+from mahjong_deficiency._analysis.live import NO_TILES, LiveTiles, MaskedTiles  # noqa: F401
 from mahjong_deficiency.models.results import Deficiency, Target, to_json
 from mahjong_deficiency.models.rules import Rules
-from mahjong_deficiency.models.tiles import NAMES
+from mahjong_deficiency.models.situation import Situation
 
 
-class LiveTiles(Mapping[str, int]):
-    """A frozen mapping from tiles to their copies in the KB."""
+class _Later:
+    """A field that `Outlook._of` may leave out, to be worked out when it is first read."""
 
-    def __init__(self, copies: Mapping[str, int]) -> None:
-        self._copies = dict(copies)
+    def __init__(self, default: object) -> None:
+        self._default = default
 
-    def __getitem__(self, tile: str) -> int:
-        return self._copies[tile]
+    def __set_name__(self, _: type, name: str) -> None:
+        self._name = name
 
-    def __iter__(self) -> Iterator[str]:
-        return iter(self._copies)
-
-    def __len__(self) -> int:
-        return len(self._copies)
-
-    def __hash__(self) -> int:
-        return hash(frozenset(self._copies.items()))
-
-    def __repr__(self) -> str:
-        return repr(self._copies)
+    def __get__(self, outlook: object, _: object = None) -> object:
+        known = {} if outlook is None else vars(outlook)
+        if (find := known.get("_aim")) is None:
+            return self._default
+        known.update(find())
+        return known[self._name]
 
 
-class MaskedTiles(LiveTiles):
-    """The same, from a bit for each kind. Most are never read, so the names wait until one is."""
-
-    def __init__(self, mask: int, kb: bytes) -> None:
-        self._mask, self._kb = mask, kb
-
-    @cached_property
-    def _copies(self) -> dict[str, int]:  # type: ignore[override]
-        return {NAMES[kind]: left for kind, left in enumerate(self._kb) if self._mask >> kind & 1}
-
-
-NO_TILES = LiveTiles({})
+def _later(default: object) -> Any:
+    return _Later(default)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -56,27 +43,62 @@ class Outlook:
     ready: float | None = None
     improving: Mapping[str, int] = NO_TILES
     points: float | None = None
+    shape_deficiency: Deficiency = -1
+    target: Target | None = _later(None)  # noqa: RUF009
+
+    def __post_init__(self) -> None:
+        if self.shape_deficiency == -1:
+            object.__setattr__(self, "shape_deficiency", self.deficiency)
+
+    @classmethod
+    def _of(cls, figures: dict[str, Any]) -> Self:
+        """Take over a dict of fields, several times as fast as a frozen class sets them.
+
+        Its ``"_aim"`` may be a function that returns the target's fields.
+        """
+        made = object.__new__(cls)
+        object.__setattr__(made, "__dict__", figures)
+        return made
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {one.name: getattr(self, one.name) for one in fields(self)}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state)
+        self.__post_init__()
 
     @property
     def useful_count(self) -> int:
         """How many copies of useful tiles the KB has."""
         return sum(self.useful.values())
 
+    @property
+    def too_far(self) -> bool:
+        """Whether the search reached its limit before a legal win. The deficiency is then NaN."""
+        return math.isnan(self.deficiency)
+
     def to_dict(self) -> dict[str, Any]:
         """Return the fields as JSON values."""
         return {
-            "deficiency": to_json(self.deficiency),
+            "deficiency": None if self.too_far else to_json(self.deficiency),
             "useful": dict(self.useful),
             "useful_count": self.useful_count,
             "win": self.win,
             "ready": self.ready,
             "improving": dict(self.improving),
+            "points": self.points,
+            "shape_deficiency": to_json(self.shape_deficiency),
+            "too_far": self.too_far,
+            "target": self.target.to_dict() if self.target else None,
         }
 
 
 @dataclass(frozen=True, kw_only=True)
 class Discard(Outlook):
-    """A `tile` to discard, with the `deficiency` and the `useful` tiles after it."""
+    """A `tile` to discard, with the `deficiency` and the `useful` tiles after it.
+
+    With a situation it has the `target` that it aims at. Of a red and a plain five, the plain goes.
+    """
 
     tile: str
 
@@ -109,12 +131,14 @@ class Analysis(Outlook):
 
     Attributes
     ----------
-    hand, melds, kb, rules, offered
+    hand, melds, kb, rules, offered, situation
         The position, in mpsz notation.
     deficiency
-        A whole number, or INCOMPLETABLE.
+        A whole number, or INCOMPLETABLE. With a situation, only legal wins count, here and below.
+    shape_deficiency
+        What it would be if every complete hand won.
     blind_deficiency
-        What it would be if nothing were gone, not even the tiles of its own melds.
+        What that would be if nothing were gone, not even the tiles of its own melds.
     target, draw, drop
         One nearest winning hand, or None, and the tiles that turn the hand into it.
     useful
@@ -122,6 +146,8 @@ class Analysis(Outlook):
     win, ready
         With draws: the chance to be complete, and to be ready, within so many. For 3n+2 tiles,
         each is the best over the discards. None without draws, or if too far to search.
+    points
+        With draws and a situation: the points to expect, under the play that is best for them.
     improving
         With draws, for 3n+1 tiles: each tile that brings the hand no nearer but leaves more live
         useful copies, with its copies in the KB.
@@ -131,9 +157,10 @@ class Analysis(Outlook):
         For 3n+1 tiles: those that would be useful if nothing were gone, and have no copy left.
     discards
         For 3n+2 tiles: every discard, by deficiency, then most useful copies, then tile order.
-        With draws, `win` comes first, and most improving copies before tile order.
+        With draws, `points` and `win` come first, and most improving copies before tile order.
     calls
-        With an offered tile: passing and every legal call, ranked alike. Passing wins a tie.
+        With an offered tile: passing and every legal call, ranked alike. A win comes first, and
+        passing wins a tie.
     """
 
     hand: str
@@ -142,14 +169,14 @@ class Analysis(Outlook):
     rules: Rules
     offered: str | None
     blind_deficiency: Deficiency
-    target: Target | None
-    draw: tuple[str, ...]
-    drop: tuple[str, ...]
+    draw: tuple[str, ...] = _later(())
+    drop: tuple[str, ...] = _later(())
     dead: tuple[str, ...]
     discards: tuple[Discard, ...]
     calls: tuple[Call, ...]
     draws: int | None = None
     detours: int | None = None
+    situation: Situation | None = None
 
     @property
     def shanten(self) -> Deficiency:
@@ -164,13 +191,14 @@ class Analysis(Outlook):
             "kb": self.kb,
             "rules": self.rules.name,
             "void": self.rules.void,
+            "wild": self.rules.wild or None,
+            "situation": self.situation and self.situation.to_dict(),
             "offered": self.offered,
             "draws": self.draws,
             "detours": self.detours,
             **super().to_dict(),
             "shanten": to_json(self.shanten),
             "blind_deficiency": to_json(self.blind_deficiency),
-            "target": self.target.to_dict() if self.target else None,
             "draw": list(self.draw),
             "drop": list(self.drop),
             "dead": list(self.dead),

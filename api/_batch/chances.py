@@ -10,6 +10,9 @@ from mahjong_deficiency.models.errors import InputError
 from mahjong_deficiency.models.rules import Rules, read_rules
 from mahjong_deficiency.models.tiles import KINDS
 from mahjong_deficiency.solvers.chance import plan
+from mahjong_deficiency.solvers.chance.arguments import read_count, read_draws, read_effort
+from mahjong_deficiency.solvers.chance.options import Option, to_shapes
+from mahjong_deficiency.solvers.chance.query import Budget
 from mahjong_deficiency.solvers.sweep import engine
 from mahjong_deficiency.solvers.sweep.engine import Job
 
@@ -26,11 +29,12 @@ def batch_chances(
     detours: int | None = None,
     rules: str | Rules = "standard",
     threads: int | None = None,
+    effort: float = 1.0,
 ) -> tuple[NDArray[np.float32], NDArray[np.float32]]:
     """Return, for hands of 3n+2 tiles, the chances to win and to be ready after each discard.
 
     Both have shape (N, 34). They are NaN for a kind that is not held, and for a discard that is
-    too far from a win to search.
+    too far from a win to search, or by default to compare with the others.
 
     Parameters
     ----------
@@ -38,8 +42,8 @@ def batch_chances(
         As for `batch_deficiency`.
     draws
         How many draws are left: one number, or one for each hand.
-    detours
-        As for `analyze`. None chooses for each hand by itself.
+    detours, effort
+        As for `analyze`. None chooses the detours for each hand by itself.
 
     Raises
     ------
@@ -57,9 +61,10 @@ def batch_chances(
     from mahjong_deficiency._batch.rows import Batch
 
     batch, workers = Batch(hands, kbs, read_rules(rules)), read_threads(threads)
-    detours = None if detours is None else plan.read_count(detours, "detours")
+    limit = read_effort(effort)
+    detours = None if detours is None else read_count(detours, "detours")
     if (shape := np.shape(draws)) == ():
-        plan.read_count(draws, "draws")
+        read_count(draws, "draws")
     elif shape != batch.shape:
         raise InputError(f"draws must be one number or have shape {batch.shape}, not {shape}")
     each: list[Any] = np.ma.ravel(draws).tolist() if shape else [draws] * len(batch)
@@ -67,7 +72,7 @@ def batch_chances(
     for row, given in enumerate(each):
         position = batch.position(row, Job.DISCARDS, "batch_chances")
         try:
-            each[row] = plan.read_draws(given, position)
+            each[row] = read_draws(given, position)
         except (InputError, TypeError) as error:
             raise batch.in_row(row, error) from None
     results = np.full((2, len(batch) * KINDS), np.nan, np.float32)
@@ -81,7 +86,8 @@ def batch_chances(
     def fill(row: int) -> None:
         position = batch.position(row, Job.DISCARDS, "batch_chances")
         try:
-            _, (found,) = plan.chances([(position, range(KINDS))], each[row], detours, check)
+            option = Option(position, to_shapes(position, range(KINDS)))
+            (found,) = plan.chances([option], each[row], detours, Budget(limit, 1, check)).chances
         except InputError as error:
             raise batch.in_row(row, error) from None
         for kind, values in found.items():

@@ -1,144 +1,218 @@
-"""Choose how many detours to allow, and keep the search within its limit."""
+"""Choose the bound of each choice, so that their values compare, and keep within the limit."""
 
-import operator
-from collections.abc import Callable, Container, Sequence
-from functools import partial
-from typing import Any, TypeAlias
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import lru_cache
+from typing import NamedTuple, TypeAlias
 
 from mahjong_deficiency.models.errors import InputError
-from mahjong_deficiency.models.position import Position
-from mahjong_deficiency.models.results import Deficiency
+from mahjong_deficiency.models.results import INCOMPLETABLE, Deficiency
+from mahjong_deficiency.models.rules import Form, Rules, jokers_of
 from mahjong_deficiency.models.tiles import KINDS
-from mahjong_deficiency.solvers.chance.query import NO_DISCARD, Chances, Query
-from mahjong_deficiency.solvers.sweep import engine
+from mahjong_deficiency.solvers.chance import engine
+from mahjong_deficiency.solvers.chance.options import (
+    Option,
+    least_to_legal_win,
+    to_legal_wins,
+    to_shapes,
+)
+from mahjong_deficiency.solvers.chance.query import Budget, Chances, Query
+from mahjong_deficiency.solvers.sweep import engine as sweep
 
-#: The most work that one position may take, with all its calls. `twin` shows how it is counted.
-WORK_LIMIT = 50_000_000
-
-#: A position, and the kinds that it may discard if it has 3n+2 tiles.
-Option: TypeAlias = tuple[Position, Container[int]]
+#: For each discard to value, the most draws that a line of play may keep.
+Bounds: TypeAlias = dict[int, Deficiency]
 
 _FARTHEST_WITH_A_DETOUR = 4
 _TILES_A_DRAW = 4
+# A detour multiplies the work by this at the least.
+_WORK_OF_A_DETOUR = 6
+# How far behind a special form the melds may lie, and still be worth a search of their own.
+_MELDS_BEHIND = 2
 
 
-def read_draws(draws: Any, position: Position) -> int:
-    """Check a caller's number of draws against the KB."""
-    count = read_count(draws, "draws")
-    if count > (size := sum(position.kb)):
-        raise InputError(f"draws is {count}, but the KB holds only {size}")
-    return count
+class Found(NamedTuple):
+    """The detours taken, the chances of each option, and the work."""
+
+    detours: int
+    chances: list[Chances]
+    work: int
 
 
-def read_count(value: Any, name: str) -> int:
-    """Check a caller's whole number that may not be negative."""
-    # An array's element lists as a Python value, and as None if it is masked.
-    value = value.tolist() if hasattr(value, "tolist") else value
-    if isinstance(value, float) and value.is_integer():
-        value = int(value)
-    if isinstance(value, bool) or not hasattr(value, "__index__"):
-        raise TypeError(f"{name} must be a whole number, not {value!r:.40}")
-    if (count := operator.index(value)) < 0:
-        raise InputError(f"{name} must not be negative, but is {count}")
-    return count
-
-
-def chances(
-    options: Sequence[Option],
-    draws: int,
-    detours: int | None,
-    check: Callable[[], object] = object,
-) -> tuple[int, list[Chances]]:
-    """Return the detours taken, and the chances of each option. The first decides the default.
-
-    All options take as many detours, or their chances could not be compared.
+def chances(options: Sequence[Option], draws: int, detours: int | None, budget: Budget) -> Found:
+    """Value a hand, which is the first option, and its calls.
 
     Raises
     ------
     InputError
         If detours were asked for, and they take more work than the limit.
     """
-    search = partial(_search, options, draws, check)
-    if detours is not None:
-        if found := search(detours):
-            return detours, found
-        raise InputError(
-            f"detours={detours} takes this hand past the limit on a search's work; "
-            "ask for fewer detours or draws, or leave the detours to the default"
-        )
-    position = options[0][0]
-    # A thin KB could put the estimate far off.
-    if sum(position.kb) < _TILES_A_DRAW * draws:
-        return 0, search(0)
-    if engine.deficiency(position) <= _FARTHEST_WITH_A_DETOUR:
-        return (1, found) if (found := search(1)) else (0, search(0))
-    straight = search(0)
-    # A step back has had a detour that the others were denied, and may lead by that alone.
-    if any(map(_steps_back, options, straight)) and (found := search(1)):
-        return 1, found
-    return 0, straight
+    if detours is None:
+        return _by_default(options, draws, budget)
+    if options[0].prizes:
+        bounds = [_within(option, _reach(options) + detours) for option in options]
+    else:
+        bounds = [own_bounds(option, detours) for option in options]
+    if found := _search(options, bounds, draws, detours, budget):
+        return found
+    raise InputError(
+        f"detours={detours} takes this hand past the limit on a search's work; "
+        "ask for fewer detours or draws, or more effort, or leave the detours to the default"
+    )
 
 
-def _search(
-    options: Sequence[Option], draws: int, check: Callable[[], object], detours: int
-) -> list[Chances]:
-    """Value the options, which share the limit in their order. With detours it is all or none."""
-    found, left = [], WORK_LIMIT
-    for position, legal in options:
-        asked, hopeless = query(position, legal, draws, detours)
-        valued, work = run(asked._replace(limit=left, check=check)) if asked.bounds else ({}, 0)
-        if detours and len(valued) < len(asked.bounds):
-            return []
-        found.append(hopeless | {kind: _in_order(*both) for kind, both in valued.items()})
-        left = max(0, left - work)
-    return found
-
-
-def _steps_back(option: Option, found: Chances) -> bool:
-    """Whether a discard that is not among the nearest has the best chance."""
-    if not option[0].must_discard or not found:
-        return False
-    after = {one[0]: one[1] for one in engine.discards(option[0]) if one[0] in found}
-    least = min(after.values())
-    nearest = max(found[kind][0] for kind in found if after[kind] == least)
-    return any(win > nearest for win, _ in found.values())
+def own_bounds(option: Option, detours: int) -> Bounds:
+    """Give each discard the detours, less one if it is a step back."""
+    least = Option(option.position, to_shapes(option.position, range(KINDS))).nearest
+    return {
+        kind: cost + max(0, detours - (cost > least)) for kind, (cost, _) in option.after.items()
+    }
 
 
 def query(
-    position: Position, legal: Container[int], draws: int, detours: int
+    option: Option, bounds: Bounds, draws: int, detours: int, budget: Budget
 ) -> tuple[Query, Chances]:
     """Return the search to make, and the discards that need none, being out of reach."""
-    after: dict[int, Deficiency]
-    now = engine.deficiency(position)
-    if position.must_discard:
-        after = {one[0]: one[1] for one in engine.discards(position) if one[0] in legal}
-    else:
-        after = {NO_DISCARD: now}
-    bounds, hopeless = {}, {}
-    for kind, deficiency in after.items():
-        if deficiency - 1 > draws:
-            hopeless[kind] = 0.0, 0.0
-        else:
-            left = max(0, detours - (deficiency > now))
-            # The last tile of a win need not come, since a ready hand counts too.
-            bounds[kind] = min(int(deficiency) + left, draws + 1)
-    nearest = int(min(map(after.__getitem__, bounds), default=0))
-    return Query(position, bounds, nearest, draws, detours > 0, WORK_LIMIT, object), hopeless
+    costs = {kind: option.after[kind][0] for kind in bounds}
+    # The last tile of a win need not come, since a ready hand counts too.
+    near = {kind: int(min(bounds[kind], draws + 1)) for kind in costs if costs[kind] <= draws + 1}
+    nearest = min((costs[kind] for kind in near), default=0)
+    if option.prizes and not option.prizes.always_legal:
+        # A shape that is legal only on a held tile wins with one more draw, to get that again.
+        nearest = min(nearest, sweep.deficiency(option.position) + 1)
+    nothing = (0.0,) * (3 if option.prizes else 2)
+    asked = Query(option.position, near, int(nearest), draws, detours > 0, *budget, option.prizes)
+    return asked, {kind: nothing for kind in costs if kind not in near}
 
 
-def run(query: Query) -> tuple[Chances, int]:
-    """Make a search, and return what it valued and the work that it took."""
-    if not engine.COMPILED:
-        from mahjong_deficiency.solvers.chance import twin
+def _by_default(options: Sequence[Option], draws: int, budget: Budget) -> Found:
+    reach = _reach(options)
+    # A thin KB could put the estimate of a detour far off.
+    is_thick = sum(options[0].position.kb) >= _TILES_A_DRAW * draws
+    position = options[0].position
+    # A joker in the hand widens a search as much as a step does.
+    is_near = (
+        reach + bool(jokers_of(position.rules).among(position.hand)) <= _FARTHEST_WITH_A_DETOUR
+    )
+    found = None
+    if is_thick and is_near:
+        found = _with_one_bound(options, draws, 1, budget)
+    by_melds = _melds_behind(options, reach + (found is not None), budget)
+    found = found or _with_one_bound(options, draws, 0, budget, with_farther=not by_melds)
+    assert found
+    if by_melds:
+        more = _with_one_bound(by_melds, draws, 0, budget, with_farther=False)
+        return _better_of(_without_farther(options, found), more, by_melds)
+    if not _is_mixed(options, found):
+        return found
+    if is_thick and not is_near and found.work * _WORK_OF_A_DETOUR <= budget.limit:
+        found = _with_one_bound(options, draws, 1, budget) or found
+    return _without_farther(options, found) if _is_mixed(options, found) else found
 
-        return twin.search(query)
-    position, bounds = query.position, bytearray(KINDS + 1)
-    for kind, bound in query.bounds.items():
-        bounds[kind] = bound
-    rules = engine.pack_position(position)
-    return engine.kernel.chances(position.hand, position.kb, rules, bytes(bounds), *query[2:])
+
+def _reach(options: Sequence[Option]) -> Deficiency:
+    """Return the hand's deficiency, or if it has none, the fewest tiles that a call must keep."""
+    reaches = [one.nearest + one.kept for one in options]
+    known = [reach for reach in reaches if reach < INCOMPLETABLE]
+    return reaches[0] if reaches[0] < INCOMPLETABLE else min(known, default=INCOMPLETABLE)
 
 
-def _in_order(win: float, ready: float) -> tuple[float, float]:
+def _within(option: Option, bound: Deficiency) -> Bounds:
+    """Give one bound to every discard that can win within it. A call has used some of it."""
+    left = bound - option.kept
+    return {kind: left for kind, (cost, _) in option.after.items() if cost <= left}
+
+
+def _with_one_bound(
+    options: Sequence[Option], draws: int, detours: int, budget: Budget, with_farther: bool = True
+) -> Found | None:
+    """Value all within the bound. A plain chance beyond it gets the least bound that it can."""
+    bound, bounds = _reach(options) + detours, []
+    for option in options:
+        # A call of a tile that cannot be drawn may be far nearer, and needs no more detours.
+        near = _within(option, min(bound, option.nearest + option.kept + 1))
+        if with_farther and not option.prizes:
+            # A call shows only its best discard.
+            shown = _within(option, option.nearest + 1) if option.kept else option.after
+            near = {kind: option.after[kind][0] for kind in shown} | near
+        bounds.append(near)
+    return _search(options, bounds, draws, detours, budget)
+
+
+def _search(
+    options: Sequence[Option], bounds: Sequence[Bounds], draws: int, detours: int, budget: Budget
+) -> Found | None:
+    """Value the options, which share the limit in their order. With detours it is all or none."""
+    found, spent = [], 0
+    for option, own in zip(options, bounds, strict=True):
+        left = budget._replace(limit=budget.limit - spent)
+        asked, hopeless = query(option, own, draws, detours, left)
+        valued, work = engine.run(asked) if asked.bounds else ({}, 0)
+        if detours and len(valued) < len(asked.bounds):
+            return None
+        found.append(hopeless | {kind: _in_order(*values) for kind, values in valued.items()})
+        spent = min(budget.limit, spent + work)
+    return Found(detours, found, spent)
+
+
+def _in_order(win: float, ready: float, *points: float) -> tuple[float, ...]:
     """Make win <= ready <= 1, which rounding or an estimate on a thin KB can miss."""
-    return (win, ready) if win <= ready <= 1 else (min(win, 1.0), min(max(win, ready), 1.0))
+    return min(win, 1.0), min(max(win, ready), 1.0), *points
+
+
+def _is_mixed(options: Sequence[Option], found: Found) -> bool:
+    """Whether a choice beyond the bound would rank above one within it, perhaps by that alone."""
+    bound = _reach(options) + found.detours
+    wins: tuple[list[float], list[float]] = [], []
+    for option, valued in zip(options, found.chances, strict=True):
+        each = [(values[0], option.after[kind][0]) for kind, values in valued.items()]
+        for win, cost in sorted(each)[-1:] if option.kept else each:
+            wins[cost + option.kept > bound].append(win)
+    return max(wins[True], default=0) > min(wins[False], default=1)
+
+
+def _without_farther(options: Sequence[Option], found: Found) -> Found:
+    """Forget the chances beyond the bound, unless they are 0 under any."""
+    bound, kept = _reach(options) + found.detours, []
+    for option, valued in zip(options, found.chances, strict=True):
+        near = _within(option, bound)
+        kept.append({kind: all_ for kind, all_ in valued.items() if kind in near or not any(all_)})
+    return found._replace(chances=kept)
+
+
+def _melds_behind(options: Sequence[Option], bound: Deficiency, budget: Budget) -> list[Option]:
+    """Return the options as if only melds won, if the bound leaves just special forms."""
+    first, farthest = options[0], _reach(options) + _MELDS_BEHIND
+    if len(forms := first.position.forms) == 1 or Form.MELDS not in forms:
+        return []
+    rules = _melds_only(first.position.rules)
+    position = first.position._replace(rules=rules)
+    shapes = to_shapes(position, first.after)
+    if not bound < least_to_legal_win(position, shapes, first.prizes, budget, farthest) <= farthest:
+        return []
+    found = []
+    for option in options:
+        position = option.position._replace(rules=rules)
+        shapes = to_shapes(position, option.after)
+        after = to_legal_wins(position, shapes, option.prizes, budget, farthest)
+        found.append(option._replace(position=position, after=after))
+    return found
+
+
+@lru_cache(maxsize=64)
+def _melds_only(rules: Rules) -> Rules:
+    return replace(rules, forms=(Form.MELDS,))
+
+
+def _better_of(found: Found, more: Found | None, options: Sequence[Option]) -> Found:
+    """Give each choice the better of two plans, if the second was valued for all that have it."""
+    bound = _reach(options)
+    if not more or any(
+        len(valued) < len(_within(option, bound))
+        for option, valued in zip(options, more.chances, strict=True)
+    ):
+        return found
+    both = [
+        one | {kind: tuple(map(max, new, one.get(kind, new))) for kind, new in other.items()}
+        for one, other in zip(found.chances, more.chances, strict=True)
+    ]
+    return found._replace(chances=both)

@@ -28,8 +28,13 @@ def chances(
     may_decline: bool,
     limit: int,
     check: Callable[[], object],
+    threads: int,
+    task: int,
+    scorer: bytes | Callable[[bytes, int], dict[int, float]] | None,
+    work_to_score: int,
+    hazard: float,
     /,
-) -> tuple[dict[int, tuple[float, float]], int]: ...
+) -> tuple[dict[int, Any], int]: ...
 def table(facts: bytes, /) -> bytes: ...
 def always_legal(table: bytes, /) -> bool: ...
 def score(

@@ -10,10 +10,14 @@ struct piece {
 
 struct lister {
     struct search *search;
-    struct buffer *found, pieces;
+    /* Told of each winning hand, whose counts are then in `goal`. It may set `done`. */
+    void (*found)(struct lister *, struct target);
+    void *context;
+    bool done;
+    int cheapest, bound;
+    struct buffer pieces;
     struct hand rest;    /* the hand less the form's fixed tiles, and less any void suit */
     uint8_t fixed[PADDED], goal[PADDED];
-    int bound;
     /* The least cost of each table entry in a suit, and in all the suits after it. */
     uint8_t least[SUITS][GROUP], later[SUITS][GROUP];
     /* The pieces for each suit, entry and cost, once they have been asked for. */
@@ -41,17 +45,7 @@ INLINE struct target compare(const struct search *search, const uint8_t *counts,
     return target;
 }
 
-INLINE void add_goal(struct lister *lister, struct target target)
-{
-    struct search *search = lister->search;
-    target.goal = search->goals.used / KINDS;
-    uint8_t *counts = spend(search, WORK_TO_LIST) ? append(search, &search->goals, KINDS) : NULL;
-    struct target *place = counts ? append(search, lister->found, sizeof target) : NULL;
-    if (place) {
-        memcpy(counts, lister->goal, KINDS);
-        *place = target;
-    }
-}
+INLINE bool goes_on(const struct lister *lister) { return !lister->done && !lister->search->ending; }
 
 /* A walk through a suit's ranks, for the pieces of one entry and one cost. */
 struct walk {
@@ -112,7 +106,7 @@ static void choose_pieces(struct lister *lister, int suit, int wanted, int budge
                           struct target so_far)
 {
     if (suit == SUITS) {
-        add_goal(lister, so_far);
+        lister->found(lister, so_far);
         return;
     }
     for (int entry = suit == SUITS - 1 ? wanted : 0; entry <= wanted; entry++) {
@@ -120,9 +114,12 @@ static void choose_pieces(struct lister *lister, int suit, int wanted, int budge
             tiles = entry / 2 * 3 + entry % 2 * 2;
         if (entry % 2 > wanted % 2)
             continue;
-        for (int cost = lister->least[suit][entry]; cost <= dearest && cost <= tiles; cost++) {
+        int cost = lister->least[suit][entry];
+        if (suit == SUITS - 1 && so_far.cost + cost < lister->cheapest)
+            cost = lister->cheapest - so_far.cost;
+        for (; cost <= dearest && cost <= tiles; cost++) {
             struct span span = pieces_of(lister, suit, entry, cost);
-            for (uint32_t i = span.first; i < span.end && !lister->search->ending; i++) {
+            for (uint32_t i = span.first; i < span.end && goes_on(lister); i++) {
                 const struct piece *piece = (struct piece *)lister->pieces.data + i;
                 memcpy(lister->goal + RANKS * suit, piece->counts, RANKS);
                 choose_pieces(lister, suit + 1, wanted - entry, budget - cost,
@@ -167,10 +164,11 @@ static void choose_groups(struct lister *lister, const struct offer *offer, int 
                           int budget)
 {
     if (!wanted) {
-        add_goal(lister, compare(lister->search, lister->goal, 0, KINDS));
+        if (lister->bound - budget >= lister->cheapest)
+            lister->found(lister, compare(lister->search, lister->goal, 0, KINDS));
         return;
     }
-    for (; next + wanted <= offer->groups && !lister->search->ending; next++) {
+    for (; next + wanted <= offer->groups && goes_on(lister); next++) {
         int kind = offer->group[next].kind, before = offer->group[next].cost_before;
         if (offer->group[next + wanted].cost_before - before > budget)
             return;
@@ -218,22 +216,46 @@ static void list_form(struct lister *lister, const struct hand *hand, struct for
         list_melds(lister, lister->bound - cost);
 }
 
-/* Fill `found` with the targets that cost at most `bound`. */
-static struct list list_targets(struct search *search, const struct hand *hand, int bound,
-                                struct buffer *found)
+static void list_forms(struct lister *lister, const struct rules *rules)
+{
+    struct hand hand;
+    read_hand(&hand, lister->search->held, lister->search->kb, rules);
+    lister->pieces = (struct buffer){0};
+    EACH_BIT(void_suit, rules->voids)
+        for (int i = 0; i < FORM_COUNT; i++)
+            for (int layout = 0; rules->forms & FORMS[i].flag && layout < layouts_of(FORMS[i]);
+                 layout++)
+                if (goes_on(lister))
+                    list_form(lister, &hand, laid_out(FORMS[i], layout), void_suit);
+    free(lister->pieces.data);
+}
+
+static bool found_wild(void *context, const uint8_t *counts, int cost)
+{
+    struct lister *lister = context;
+    if (cost >= lister->cheapest) {
+        memcpy(lister->goal, counts, KINDS);
+        lister->found(lister, compare(lister->search, counts, 0, KINDS));
+    }
+    return goes_on(lister);
+}
+
+/* Tell `found` of each winning hand whose cost from the search's hand lies in a range. */
+static void list_goals(struct search *search, int cheapest, int bound,
+                       void (*found)(struct lister *, struct target), void *context)
 {
     const struct rules *rules = search->query->rules;
     struct lister lister;
     lister.search = search;
     lister.found = found;
-    lister.pieces = (struct buffer){0};
+    lister.context = context;
+    lister.done = false;
+    lister.cheapest = cheapest;
     lister.bound = bound;
-    found->used = search->goals.used = 0;
-    EACH_BIT(void_suit, rules->voids)
-        for (int i = 0; i < FORM_COUNT; i++)
-            for (int layout = 0; rules->forms & FORMS[i].flag && layout < layouts_of(FORMS[i]);
-                 layout++)
-                list_form(&lister, hand, laid_out(FORMS[i], layout), void_suit);
-    free(lister.pieces.data);
-    return (struct list){found->data, found->used / sizeof(struct target)};
+    memset(lister.goal, 0, PADDED);
+    if (!rules->wilds)
+        list_forms(&lister, rules);
+    else if (!list_wild(rules, search->held, search->kb, bound, found_wild, &lister) &&
+             goes_on(&lister))
+        end_with(search, OUT_OF_MEMORY);
 }

@@ -1,5 +1,8 @@
 /* What the Python module and the search for chances know of each other. */
 #include "../kernel.h"
+#include "../scoring/scoring.h"
+
+enum { MOST_DRAWS = 250 }; /* the largest set of tiles, with jokers */
 
 /*
  * A product of symbols is the fingerprint of a multiset, and a sum of such products that of a list
@@ -12,43 +15,64 @@ struct symbol {
 };
 
 struct symbols {
-    struct symbol borrowed[KINDS][COPIES + 1]; /* by the copies that the KB then has */
-    struct symbol spared[KINDS + 1];           /* the last, for no kind, is 1 */
+    struct symbol borrowed[KINDS][MOST_WILD_COPIES + 1]; /* by the copies that the KB then has */
+    struct symbol spared[KINDS + 1]; /* the last, for no kind, is 1 */
     print drawn[KINDS], discarded[KINDS], bound;
 };
 
 enum { NO_DISCARD = KINDS };
+
+/* solvers/chance/query.py says what each task is. */
+enum task { CHANCES, LEAST_COST, USEFUL_KINDS, BEST_TARGET };
+
+/* What the search may ask of its caller. */
+struct host {
+    bool (*should_stop)(struct host *);
+    /* Run a job on so many threads, and wait. This thread's `is_first` is true. */
+    void (*together)(int threads, void (*job)(void *work, bool is_first), void *work);
+};
 
 struct query {
     const uint8_t *hand, *kb; /* PADDED long */
     const struct rules *rules;
     /* For each discard to value, or for none: the most draws that a line of play may keep. */
     const uint8_t *bounds;
-    int nearest; /* the least deficiency among those */
+    int nearest; /* no deficiency among those is lower */
     int draws;
     bool may_decline;
     uint64_t limit;
     const struct symbols *symbols;
-    bool (*should_stop)(void *context);
-    void *context;
+    struct host *host; /* may be NULL */
+    int threads;
+    enum task task;
+    const struct scorer *scorer; /* NULL where every shape wins */
+    uint32_t work_to_score;
+    float hazard;
 };
 
+enum { WIN, READY, POINTS, CHANNELS };
+
 struct answer {
-    uint64_t valued; /* a bit for each discard that was valued within the limit */
+    uint64_t valued; /* a bit for each discard that was settled within the limit */
     uint64_t work;
-    float win[KINDS + 1], ready[KINDS + 1];
+    float values[KINDS + 1][CHANNELS];
+    struct outlook legal[KINDS + 1];
+    uint8_t target[PADDED], last;
 };
+
+INLINE uint64_t mixed(uint64_t z)
+{
+    z = (z ^ z >> 30) * UINT64_C(0xbf58476d1ce4e5b9);
+    z = (z ^ z >> 27) * UINT64_C(0x94d049bb133111eb);
+    return z ^ z >> 31;
+}
 
 /* SplitMix64, twice. */
 INLINE print next_symbol(uint64_t *seed)
 {
     print value = 0;
-    for (int half = 0; half < 2; half++) {
-        uint64_t z = *seed += UINT64_C(0x9e3779b97f4a7c15);
-        z = (z ^ z >> 30) * UINT64_C(0xbf58476d1ce4e5b9);
-        z = (z ^ z >> 27) * UINT64_C(0x94d049bb133111eb);
-        value = value << 64 | (z ^ z >> 31);
-    }
+    for (int half = 0; half < 2; half++)
+        value = value << 64 | mixed(*seed += UINT64_C(0x9e3779b97f4a7c15));
     return value | 1;
 }
 
@@ -65,7 +89,7 @@ INLINE void make_symbols(struct symbols *symbols)
 {
     uint64_t seed = 0;
     for (int kind = 0; kind < KINDS; kind++) {
-        for (int left = 0; left <= COPIES; left++)
+        for (int left = 0; left <= MOST_WILD_COPIES; left++)
             symbols->borrowed[kind][left] = with_inverse(next_symbol(&seed));
         symbols->spared[kind] = with_inverse(next_symbol(&seed));
         symbols->drawn[kind] = next_symbol(&seed);

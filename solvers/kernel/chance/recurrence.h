@@ -1,10 +1,14 @@
 /* The recurrence: a hand's values, from the best values after each kind that it may keep. */
 
-typedef float pair __attribute__((vector_size(2 * sizeof(float))));
-typedef int32_t pair_of_flags __attribute__((vector_size(sizeof(pair))));
+/* One place of a row: a float for each channel, and zeros. */
+typedef float channels __attribute__((vector_size(4 * sizeof(float))));
+typedef int32_t flags __attribute__((vector_size(sizeof(channels))));
+typedef uint64_t halves __attribute__((vector_size(sizeof(channels))));
 
 /* A smaller gain, as a share of the value, is rounding. */
 #define LEAST_GAIN 1e-5f
+
+enum { LONGEST_ROW = CHANNELS * (MOST_DRAWS + 3) + FLOATS };
 
 struct options {
     int size;
@@ -37,58 +41,81 @@ INLINE void consider(const struct search *search, float *best, const float *valu
         ((floats *)best)[i] = greater_floats(((floats *)best)[i], ((const floats *)values)[i]);
 }
 
-INLINE pair pair_at(const float *values, int place)
+/* The same for a hand that is no nearer, which needs more draws for the same place in its row. */
+static void consider_later(const struct search *search, float *best, const float *values, int more)
 {
-    return (pair){values[2 * place], values[2 * place + 1]};
+    int shift = more * search->width;
+    for (int i = shift; i < search->width * search->places; i++)
+        best[i] = values[i - shift] > best[i] ? values[i - shift] : best[i];
 }
 
-INLINE pair only(pair_of_flags condition, pair value)
+INLINE channels at(const float *values, int place, int width)
 {
-    return (pair)((pair_of_flags)value & condition);
+    values += width * place;
+    return (channels){values[WIN], values[READY], width > POINTS ? values[POINTS] : 0};
 }
-INLINE pair greater(pair a, pair b) { return only(a > b, a) + only(a <= b, b); }
 
-static row settle(struct search *search, int deficiency, const struct options *options)
+INLINE channels only(flags condition, channels value) { return (channels)((flags)value & condition); }
+INLINE channels greater(channels a, channels b) { return only(a > b, a) + only(a <= b, b); }
+INLINE bool in_any_channel(flags condition) { return ((halves)condition)[0] | ((halves)condition)[1]; }
+
+INLINE void settle_channels(const struct search *search, int width, int deficiency,
+                            bool may_decline, const struct options *options, float *values)
 {
-    row row = new_row(search);
-    if (search->ending)
-        return ZEROS;
-    float *values = values_of(search, row), useful = 0;
-    int draws = search->query->draws, stride = search->stride;
-    /* When every useful tile is kept, the sum over them can come first. */
-    int forced = search->query->may_decline ? 0 : options->size;
+    /* Where every kind is kept, the sum over them can come first. */
+    float sums[LONGEST_ROW], worst[LONGEST_ROW], useful = 0;
+    int stride = search->stride;
     EACH_VECTOR(i, search) {
-        floats sum = {0};
+        floats sum = {0}, lowest = sum - FLT_MAX;
         useful = 0;
-        ROLLED for (int option = 0; option < forced; option++) {
-            sum += options->copies[option] * ((const floats *)(options->best + option * stride))[i];
+        ROLLED for (int option = 0; option < options->size; option++) {
+            floats best = ((const floats *)(options->best + option * stride))[i];
+            sum += options->copies[option] * best;
+            lowest = greater_floats(lowest, -best);
             useful += options->copies[option];
         }
-        ((floats *)values)[i] = sum;
+        ((floats *)sums)[i] = sum;
+        ((floats *)worst)[i] = -lowest;
+        ((floats *)values)[i] = (floats){0};
     }
 
-    pair value = {0, deficiency == 1}, zero = {0};
-    for (int place = 1; place < search->pairs; place++) {
-        float unseen = search->wall - draws + (deficiency - 2 + place);
-        pair gains = pair_at(values, place) - useful * value, kept = zero + useful;
-        ROLLED for (int option = forced; option < options->size; option++) {
-            pair gain = pair_at(options->best + option * stride, place) - value;
-            gains += options->copies[option] * only(gain > 0, gain);
-            kept += only(gain > LEAST_GAIN * value, zero + options->copies[option]);
+    channels zero = {0}, value = {0, deficiency == 1}, lasts = {1, 1, 1 - search->query->hazard};
+    float unseen = search->wall - search->query->draws + deficiency - 2;
+    for (int place = 1; place < search->places; place++) {
+        float among = ++unseen > 1 ? unseen : 1;
+        if (!may_decline || (useful <= among && !in_any_channel(at(worst, place, width) < value))) {
+            float each = 1 / (among > useful ? among : useful);
+            value = value * (lasts * (1 - useful * each)) + at(sums, place, width) * (lasts * each);
+        } else {
+            channels gains = zero, kept = zero;
+            ROLLED for (int option = 0; option < options->size; option++) {
+                channels gain = at(options->best + option * stride, place, width) - value;
+                gains += options->copies[option] * only(gain > 0, gain);
+                kept += only(gain > LEAST_GAIN * value, zero + options->copies[option]);
+            }
+            value = lasts * (value + gains / greater(kept, zero + among));
         }
-        value += gains * (1 / greater(kept, zero + (unseen > 1 ? unseen : 1)));
-        memcpy(values + 2 * place, &value, sizeof value);
+        memcpy(values + width * place, &value, width * sizeof(float));
     }
-    return row;
 }
 
-/* A ready hand with no detour left depends only on its live waits. */
-INLINE row waiting_on(struct search *search, int waits)
+/* Fill in a row. */
+static void settle(const struct search *search, int deficiency, bool may_decline,
+                   const struct options *options, float *values)
 {
-    if (!search->by_waits[waits]) {
-        float won[2 * (MOST_DRAWS + FLOATS)];
-        memcpy(won, values_of(search, WON), search->stride * sizeof(float));
-        search->by_waits[waits] = settle(search, 1, &(struct options){1, {waits}, won});
-    }
-    return search->by_waits[waits];
+    if (search->width == CHANNELS)
+        settle_channels(search, CHANNELS, deficiency, may_decline, options, values);
+    else
+        settle_channels(search, POINTS, deficiency, may_decline, options, values);
+}
+
+/* Settle a hand that took so much work, and store it. */
+INLINE const float *conclude(struct search *search, print key, int deficiency, bool may_decline,
+                             const struct options *options, uint64_t work)
+{
+    uint32_t row = new_row(search);
+    if (!row)
+        return NO_VALUES;
+    settle(search, deficiency, may_decline, options, values_of(search, row));
+    return remember(search, key, row, work);
 }

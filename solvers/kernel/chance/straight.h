@@ -2,6 +2,10 @@
  * Hands with no detour left. Their nearest targets only ever shrink, so the list of those targets,
  * as the tiles that each borrows and spares, is all that their value depends on. A tile that every
  * target spares is junk, and is dropped from the list. Very many hands then have the same list.
+ * docs/algorithms.md walks a hand through this file.
+ *
+ * Here a target's `lasts` are only those that it borrows. If just one tile may come last, it is not
+ * yet among the `needs`.
  */
 
 /* The targets that are left after some draw and some discard. */
@@ -21,7 +25,7 @@ struct step {
 struct edge {
     struct step step;
     float *best;
-    row row;
+    const float *values;
 };
 
 enum { MOST_EDGES = KINDS * (MOST_COST + 1) };
@@ -42,50 +46,8 @@ INLINE print without_spares(const struct search *search, print value, kinds spar
     return value;
 }
 
-INLINE int live_copies(const struct search *search, kinds set)
-{
-    int copies = 0;
-    EACH_BIT(kind, set)
-        copies += search->kb[kind];
-    return copies;
-}
-
-/* Two draws from a win, a target has one tile to spare at most. The most waits are best. */
-INLINE void two_away(struct search *search, struct list list, struct options *options)
-{
-    uint8_t most_waits[KINDS] = {0};
-    kinds useful = 0, spares = 0;
-    for (size_t i = 0; i < list.size; i++)
-        spares |= list.targets[i].spares | (kinds)!list.targets[i].spares << NO_DISCARD;
-    EACH_BIT(discarded, spares) {
-        kinds waits[KINDS], drawn = 0;
-        uint8_t live[KINDS];
-        for (size_t i = 0; i < list.size; i++) {
-            kinds needs = list.targets[i].needs;
-            if (list.targets[i].spares != (BIT(discarded) & EVERY_KIND))
-                continue;
-            int two[2] = {__builtin_ctzll(needs), 63 - __builtin_clzll(needs)};
-            UNROLLED for (int first = 0; first < 2; first++) {
-                int kind = two[first], wait = two[1 - first];
-                if (!(drawn >> kind & 1))
-                    waits[kind] = live[kind] = 0;
-                /* A winning hand that groups in two ways is listed twice. */
-                live[kind] += waits[kind] >> wait & 1 ? 0 : search->kb[wait] - (wait == kind);
-                waits[kind] |= BIT(wait);
-                drawn |= BIT(kind);
-                most_waits[kind] = live[kind] > most_waits[kind] ? live[kind] : most_waits[kind];
-            }
-        }
-        useful |= drawn;
-    }
-    EACH_BIT(kind, useful) {
-        row row = waiting_on(search, most_waits[kind]);
-        consider(search, add_option(search, options, search->kb[kind]), values_of(search, row));
-    }
-}
-
-static row take_step(struct search *, int depth, struct list, int deficiency, int junk,
-                     const struct step *);
+static const float *take_step(struct search *, int depth, struct list, int deficiency, int junk,
+                              const struct step *);
 
 /* Sort the targets into a cell for each draw and each discard, and value every cell. */
 INLINE void farther(struct search *search, int depth, struct list list, int deficiency, int junk,
@@ -133,75 +95,82 @@ INLINE void farther(struct search *search, int depth, struct list list, int defi
         EACH_BIT(discarded, others | of_junk) {
             struct cell cell = line[column[discarded]];
             print rest = without_spares(search, after, ~cell.used), key = cell.sum * rest;
-            __builtin_prefetch(first_slot(search, key >> 64));
+            fetch(search, key);
             *end++ = (struct edge){{rest, key, ~cell.used, drawn, discarded}, best, 0};
         }
     }
-    for (struct edge *edge = edges; edge < end; edge++) {
-        if (!(edge->row = recall(search, edge->step.key)))
-            edge->row = take_step(search, depth + 1, list, deficiency - 1, junk - 1, &edge->step);
-        __builtin_prefetch(values_of(search, edge->row));
-    }
+    for (int pass = !search->has_company || deficiency == 3; pass < 2; pass++)
+        for (struct edge *edge = edges; edge < end; edge++) {
+            if (!edge->values && !(edge->values = recall(search, edge->step.key)) &&
+                (pass || claim(search, edge->step.key)))
+                edge->values =
+                    take_step(search, depth + 1, list, deficiency - 1, junk - 1, &edge->step);
+            __builtin_prefetch(edge->values);
+        }
     for (const struct edge *edge = edges; edge < end; edge++)
-        consider(search, edge->best, values_of(search, edge->row));
+        consider(search, edge->best, edge->values);
 }
 
 /* Value a list that has not been met, and that has this deficiency after the step. */
-static row take_step(struct search *search, int depth, struct list before, int deficiency, int junk,
-                     const struct step *step)
+static const float *take_step(struct search *search, int depth, struct list before, int deficiency,
+                              int junk, const struct step *step)
 {
     size_t cells = MOST_EDGES * (sizeof(struct cell) + sizeof(struct edge));
     size_t targets = before.size * sizeof(struct target);
-    char *room =
-        search->ending ? NULL : scratch(search, depth, targets + cells + room_for_options(search));
+    char *room = scratch(search, depth, targets + cells + room_for_options(search));
     if (!room)
-        return ZEROS;
+        return NO_VALUES;
     kinds drawn = BIT(step->drawn) & EVERY_KIND, discarded = BIT(step->discarded) & EVERY_KIND;
     /* The targets' costs are never brought up to date, since they stay equal. */
-    uint32_t bound = before.targets->cost - !!drawn;
+    int32_t bound = before.targets->cost - !!drawn;
     struct list list = within(before, drawn, discarded, bound, (struct target *)room);
-    if (!spend(search, list.size + search->query->draws))
-        return ZEROS;
 
-    EACH_BIT(kind, drawn) {
-        search->held[kind]++, search->kb[kind]--;
-        for (struct target *target = list.targets; target < list.targets + list.size; target++)
-            target->needs ^= (kinds)(counts_of(search, target)[kind] == search->held[kind]) << kind;
+    if (drawn)
+        search->held[step->drawn]++, search->kb[step->drawn]--;
+    EACH_TARGET(target, list) {
+        kinds met = drawn && counts_of(search, target)[step->drawn] == search->held[step->drawn];
+        target->lasts &= drawn ? ~(met << step->drawn) : target->needs;
+        target->needs ^= met << step->drawn;
     }
+    if (search->pays && !search->query->scorer->always_legal)
+        EACH_TARGET(target, list) {
+            int last = __builtin_ctzll(target->lasts);
+            if (target->lasts == BIT(last) && counts_of(search, target)[last] == search->held[last] + 1)
+                target->needs &= ~target->lasts;
+        }
     EACH_BIT(kind, step->dropped) {
         search->held[kind]--, junk++;
-        for (struct target *target = list.targets; target < list.targets + list.size; target++)
-            target->spares ^= (kinds)(counts_of(search, target)[kind] == search->held[kind])
-                              << kind;
+        EACH_TARGET(target, list)
+            target->spares ^= (kinds)(counts_of(search, target)[kind] == search->held[kind]) << kind;
     }
     struct options options;
     options.size = 0;
     options.best = (float *)(room + targets + cells);
-    if (deficiency == 2)
-        two_away(search, list, &options);
-    else
+    if (deficiency > 2)
         farther(search, depth, list, deficiency, junk, step->scale, (struct cell *)(room + targets),
                 &options);
+    else if (search->pays)
+        two_away(search, list, &options, true);
+    else
+        two_away(search, list, &options, false);
     EACH_BIT(kind, drawn)
         search->held[kind]--, search->kb[kind]++;
     EACH_BIT(kind, step->dropped)
         search->held[kind]++;
-    return remember(search, step->key, settle(search, deficiency, &options));
+    return conclude(search, step->key, deficiency, search->query->may_decline, &options,
+                    list.size + search->query->draws);
 }
 
-/* The value of a hand whose targets all cost `deficiency`. */
-static row straight(struct search *search, int depth, struct list list, int deficiency)
+/* The values of a hand whose targets all cost `deficiency`. */
+static const float *straight(struct search *search, int depth, struct list list, int deficiency)
 {
-    struct cell whole = {0};
-    kinds useful = 0;
-    for (size_t i = 0; i < list.size; i++) {
-        add_to_cell(&whole, &list.targets[i]);
-        useful |= list.targets[i].needs;
-    }
     if (deficiency == 1)
-        return waiting_on(search, live_copies(search, useful));
+        return one_away(search, list);
+    struct cell whole = {0};
+    EACH_TARGET(target, list)
+        add_to_cell(&whole, target);
     print scale = without_spares(search, 1, ~whole.used);
     struct step step = {scale, whole.sum * scale, ~whole.used, KINDS, KINDS};
-    row known = recall(search, step.key);
+    const float *known = recall(search, step.key);
     return known ? known : take_step(search, depth, list, deficiency, 0, &step);
 }

@@ -1,34 +1,97 @@
-/* The search for chances as a Python function. It takes the GIL only to ask whether to stop. */
+/*
+ * The search for chances as a Python function. It takes the GIL only to ask whether to stop, and to
+ * call a scorer that is written in Python.
+ */
+#include "threads.h"
 
-struct waiting {
+struct caller {
+    struct host host;
     PyThreadState *thread;
-    PyObject *check; /* raises if the caller no longer wants the answer */
+    PyObject *check;  /* raises if the caller no longer wants the answer */
+    PyObject *scorer; /* f(counts, lasts) -> {last: points} */
+    bool has_raised;
 };
 
-static bool should_stop(void *context)
+static bool should_stop(struct host *host)
 {
-    struct waiting *waiting = context;
-    PyEval_RestoreThread(waiting->thread);
-    PyObject *result = PyErr_CheckSignals() ? NULL : PyObject_CallNoArgs(waiting->check);
+    struct caller *caller = (struct caller *)host;
+    if (caller->has_raised)
+        return true;
+    PyEval_RestoreThread(caller->thread);
+    PyObject *result = PyErr_CheckSignals() ? NULL : PyObject_CallNoArgs(caller->check);
     Py_XDECREF(result);
-    waiting->thread = PyEval_SaveThread();
-    return !result;
+    caller->thread = PyEval_SaveThread();
+    return caller->has_raised = !result;
 }
 
-static PyObject *chances_by_kind(const struct answer *answer)
+static uint64_t read_points(PyObject *paid, uint64_t lasts, float points[KINDS])
+{
+    PyObject *key, *value;
+    uint64_t legal = 0;
+    if (!PyDict_Check(paid))
+        PyErr_SetString(PyExc_TypeError, "the points are not a dict");
+    for (Py_ssize_t at = 0; !PyErr_Occurred() && PyDict_Next(paid, &at, &key, &value);) {
+        size_t last = PyLong_AsSize_t(key);
+        if (last < KINDS && lasts >> last & 1) {
+            points[last] = PyFloat_AsDouble(value);
+            legal |= UINT64_C(1) << last;
+        }
+    }
+    return legal;
+}
+
+static uint64_t points_in_python(const void *table, const struct win *win, uint64_t lasts,
+                                 float points[KINDS])
+{
+    struct caller *caller = (struct caller *)table;
+    if (caller->has_raised)
+        return 0;
+    PyEval_RestoreThread(caller->thread);
+    PyObject *paid = PyObject_CallFunction(caller->scorer, "y#K", win->counts, (Py_ssize_t)KINDS,
+                                           (unsigned long long)lasts);
+    uint64_t legal = paid ? read_points(paid, lasts, points) : 0;
+    Py_XDECREF(paid);
+    caller->has_raised = PyErr_Occurred();
+    caller->thread = PyEval_SaveThread();
+    return caller->has_raised ? 0 : legal;
+}
+
+static uint64_t legal_in_python(const void *table, const struct win *win, uint64_t lasts)
+{
+    float points[KINDS];
+    return points_in_python(table, win, lasts, points);
+}
+
+static PyObject *answer_for(const struct query *query, const struct answer *answer, int kind)
+{
+    const float *values = answer->values[kind];
+    const struct outlook *legal = &answer->legal[kind];
+    if (query->task == CHANCES)
+        return Py_BuildValue(query->scorer ? "fff" : "ff", values[WIN], values[READY], values[POINTS]);
+    if (query->task == BEST_TARGET)
+        return Py_BuildValue("iy#i", legal->cost, answer->target, (Py_ssize_t)KINDS, answer->last);
+    return Py_BuildValue("iK", legal->cost, (unsigned long long)legal->useful);
+}
+
+static PyObject *answers_by_kind(const struct query *query, const struct answer *answer)
 {
     PyObject *found = PyDict_New();
     for (int kind = 0; found && kind <= NO_DISCARD; kind++) {
         if (!(answer->valued >> kind & 1))
             continue;
-        PyObject *key = PyLong_FromLong(kind);
-        PyObject *values = Py_BuildValue("ff", answer->win[kind], answer->ready[kind]);
+        PyObject *key = PyLong_FromLong(kind), *values = answer_for(query, answer, kind);
         if (!values || PyDict_SetItem(found, key, values) < 0)
             Py_CLEAR(found);
         Py_DECREF(key);
         Py_XDECREF(values);
     }
     return found;
+}
+
+static bool pad_bytes(PyObject *given, uint8_t counts[PADDED])
+{
+    memset(counts, 0, PADDED);
+    return PyBytes_GET_SIZE(given) == KINDS && memcpy(counts, PyBytes_AS_STRING(given), KINDS);
 }
 
 static PyObject *search_chances(PyObject *module, PyObject *args)
@@ -38,34 +101,43 @@ static PyObject *search_chances(PyObject *module, PyObject *args)
     uint8_t hand[PADDED], kb[PADDED];
     struct rules rules;
     struct symbols symbols;
-    struct waiting waiting;
     struct answer answer;
-    struct query query = {hand, kb, &rules, .symbols = &symbols, .should_stop = should_stop,
-                          .context = &waiting};
+    struct caller caller = {.host = {should_stop, run_together}};
+    struct scorer scorer = {&caller, legal_in_python, points_in_python, false};
+    struct query query = {hand, kb, &rules, .symbols = &symbols, .host = &caller.host};
     Py_ssize_t bounds;
-    int may_decline;
+    int may_decline, task;
     unsigned long long limit;
-    if (!PyArg_ParseTuple(args, "SSO&y#iipKO", &held, &left, unpack_rules, &rules, &query.bounds,
-                          &bounds, &query.nearest, &query.draws, &may_decline, &limit,
-                          &waiting.check))
+    if (!PyArg_ParseTuple(args, "SSO&y#iipKOiiOIf", &held, &left, unpack_rules, &rules,
+                          &query.bounds, &bounds, &query.nearest, &query.draws, &may_decline, &limit,
+                          &caller.check, &query.threads, &task, &caller.scorer, &query.work_to_score,
+                          &query.hazard))
         return NULL;
     query.may_decline = may_decline;
     query.limit = limit;
+    query.task = task;
+    query.scorer = caller.scorer == Py_None ? NULL : &scorer;
+    if (PyCallable_Check(caller.scorer))
+        query.threads = 1;
+    else if (query.scorer && !read_scorer(caller.scorer, &scorer))
+        return NULL;
     /* Python's allocator promises less alignment than a print may want. */
     memcpy(&symbols, state->symbols, sizeof symbols);
 
     enum ending ending = NO_POSITION;
-    if (bounds == NO_DISCARD + 1 && read_counts(&state->reader, held, hand) &&
-        read_counts(&state->reader, left, kb)) {
+    /* The built-in scorers know no jokers. */
+    if (bounds == NO_DISCARD + 1 && pad_bytes(held, hand) && pad_bytes(left, kb) &&
+        !(rules.wilds && PyBytes_Check(caller.scorer))) {
         const struct path *path = state->path;
-        waiting.thread = PyEval_SaveThread();
+        caller.thread = PyEval_SaveThread();
         ending = path->chances(&query, &answer);
-        PyEval_RestoreThread(waiting.thread);
+        PyEval_RestoreThread(caller.thread);
     }
-    switch (ending) {
+    switch (caller.has_raised ? STOPPED : ending) {
     case STOPPED: return NULL;
     case OUT_OF_MEMORY: return PyErr_NoMemory();
     case NO_POSITION: return PyErr_Format(PyExc_ValueError, "the bounds do not fit the position");
-    default: return Py_BuildValue("NK", chances_by_kind(&answer), (unsigned long long)answer.work);
+    default:
+        return Py_BuildValue("NK", answers_by_kind(&query, &answer), (unsigned long long)answer.work);
     }
 }

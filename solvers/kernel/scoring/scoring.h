@@ -7,7 +7,7 @@
 /* A winning hand, and where it is won from. Counts are PADDED long, and of concealed tiles. */
 struct win {
     const uint8_t *counts; /* the complete hand, with its last tile */
-    const uint8_t *held;   /* the 3n+1 tiles that play starts from */
+    const uint8_t *held;   /* the tiles that play starts from, perhaps with one to spare */
     const uint8_t *kb;     /* the KB at that start */
 };
 

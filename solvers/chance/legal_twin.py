@@ -1,0 +1,105 @@
+"""The deficiency to a legal win in plain Python: list the winning hands, a cost at a time."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import islice
+from math import comb, prod
+from typing import Any
+
+from mahjong_deficiency.models.position import Position
+from mahjong_deficiency.models.results import INCOMPLETABLE_BYTE
+from mahjong_deficiency.solvers.chance.near import listed
+from mahjong_deficiency.solvers.chance.query import (
+    NO_DISCARD,
+    WORK_TO_MEET,
+    Meter,
+    PastLimitError,
+    Query,
+    Task,
+)
+
+_MOST_TARGETS_COMPARED = 20_000
+
+
+def search(query: Query) -> tuple[dict[int, Any], int]:
+    """Return the answer for each discard that was settled within the limit, and the work."""
+    survey, found = Survey(query), {}
+    position = query.position
+    hands = {k: position if k == NO_DISCARD else position.discard(k) for k in query.bounds}
+    with suppress(PastLimitError):
+        for cost in range(query.nearest, max(query.bounds.values()) + 1):
+            for kind in [kind for kind in hands if kind not in found]:
+                if answer := survey.answer(hands[kind], cost):
+                    found[kind] = answer
+                    if query.task is Task.LEAST_COST:
+                        return found, survey.work
+                elif cost == query.bounds[kind]:
+                    found[kind] = INCOMPLETABLE_BYTE, survey.early(hands[kind], cost)
+    return found, survey.work
+
+
+class Survey(Meter):
+    """The questions about a hand of 3n+1 tiles that has no legal win at a lower cost."""
+
+    def __init__(self, query: Query) -> None:
+        super().__init__(query)
+        assert query.prizes
+        self.prizes = query.prizes
+
+    def answer(self, hand: Position, cost: int) -> tuple[Any, ...] | None:
+        """Do the query's task, if there is a legal win at this cost."""
+        wins = self.wins(hand, cost)
+        if self.query.task is Task.LEAST_COST:
+            return (cost, 0) if next(wins, None) else None
+        if self.query.task is Task.BEST_TARGET:
+            best = max(
+                (_worth(hand, *win) for win in islice(wins, _MOST_TARGETS_COMPARED)), default=()
+            )
+            return (cost, *best[1:]) if best else None
+        useful: set[int] = set()
+        for counts, paid in wins:
+            borrows = _borrows(hand, counts)
+            # A tile that alone may come last is of no use before.
+            waits = cost > 1 and sum(borrows[last] for last in paid) == 1
+            useful |= borrows.keys() - paid.keys() if waits else borrows.keys()
+        return (cost, _bits(useful) | self.early(hand, cost)) if useful else None
+
+    def wins(self, hand: Position, cost: int) -> Iterator[tuple[bytes, dict[int, float]]]:
+        """Yield each hand of this cost that is legal on a tile that it borrows, with its points."""
+        for own, counts in listed(hand, cost):
+            if own == cost:
+                self.spend(WORK_TO_MEET + self.prizes.work)
+                if paid := self.prizes.points(hand, counts, _borrows(hand, counts)):
+                    yield counts, paid
+
+    def early(self, hand: Position, deficiency: int) -> int:
+        """Return the tiles that are useful by a nearer hand, which is legal on a held tile only.
+
+        That tile may be the discard, after a draw that the hand needs, or with room to spare any.
+        """
+        live = {kind for kind, left in enumerate(hand.kb) if left}
+        useful: set[int] = set()
+        for cost, counts in listed(hand, deficiency - 1):
+            self.spend(WORK_TO_MEET)
+            held = [kind for kind in live if counts[kind] == hand.hand[kind] > 0]
+            if again := self.prizes.points(hand, counts, held).keys():
+                useful |= _borrows(hand, counts).keys()
+                if cost + 1 < deficiency:
+                    useful |= live - again if len(again) == 1 else live
+        return _bits(useful)
+
+
+def _borrows(hand: Position, counts: bytes) -> dict[int, int]:
+    return {kind: counts[kind] - held for kind, held in enumerate(hand.hand) if counts[kind] > held}
+
+
+def _worth(hand: Position, counts: bytes, paid: dict[int, float]) -> tuple[float, bytes, int]:
+    """Return a win's ways to be drawn times its points, its counts, and its best last tile."""
+    borrows = _borrows(hand, counts)
+    ways = prod(comb(hand.kb[kind], copies) for kind, copies in borrows.items())
+    pay = sum(borrows[last] * points for last, points in paid.items())
+    return ways * pay, counts, max(sorted(paid), key=paid.__getitem__)
+
+
+def _bits(kinds: set[int]) -> int:
+    return sum(1 << kind for kind in kinds)

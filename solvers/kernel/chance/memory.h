@@ -1,0 +1,176 @@
+/*
+ * The values that a search knows, which its threads share. A value depends on its key alone, and
+ * its work is counted by the one thread that stores it. So any number of threads give one answer.
+ *
+ * A hand's values are a row: for each place, a float for each channel. Place 0 is zeros, and place
+ * 1 is for one draw fewer than the deficiency. So a hand and one a step nearer line up.
+ */
+
+enum { SHARD_BITS = 4, SHARDS = 1 << SHARD_BITS, FIRST_SLOT_BITS = 7, CLAIMS = 1 << 12 };
+/* Chunk n has the rows from 2^n up to twice that. No row moves, and row 0 is none. */
+enum { FIRST_CHUNK = 9, CHUNKS = 32, ROWS_AT_ONCE = 64 };
+
+/* A print's low bits are its weakest, so a slot keeps the top 96. */
+struct slot {
+    uint64_t high, rest; /* rest is 32 more bits, and the row */
+};
+
+struct table {
+    struct table *outgrown; /* kept while other threads may be reading it */
+    size_t last;
+    struct slot slots[];
+};
+
+struct memory {
+    struct table *tables[SHARDS];
+    float *chunks[CHUNKS];
+    uint32_t *claims;
+    /* Apart from the above, since these are written all the time. */
+    _Alignas(64) uint32_t rows;
+    struct shard {
+        _Alignas(64) int locked;
+        size_t filled;
+    } shards[SHARDS];
+};
+
+static const float ZEROS[CHANNELS * (MOST_DRAWS + 3) + 2 * FLOATS];
+/* What a search that has ended returns. A reader may start a place before a row. */
+#define NO_VALUES (ZEROS + FLOATS)
+
+INLINE float *values_of(const struct search *search, uint32_t row)
+{
+    int chunk = 31 - __builtin_clz(row);
+    return LOAD(&search->memory->chunks[chunk]) + FLOATS + (size_t)(row ^ 1u << chunk) * search->stride;
+}
+
+static bool take_rows(struct search *search)
+{
+    uint32_t first = ADD(&search->memory->rows, ROWS_AT_ONCE);
+    int chunk = 31 - __builtin_clz(first);
+    float **place = &search->memory->chunks[chunk], *none = NULL, *rows = NULL;
+    if (!LOAD(place)) {
+        if (chunk < CHUNKS - 1)
+            rows = malloc((((size_t)search->stride << chunk) + FLOATS) * sizeof *rows);
+        if (!rows) {
+            end_with(search, OUT_OF_MEMORY);
+            return false;
+        }
+        if (!__atomic_compare_exchange_n(place, &none, rows, false, __ATOMIC_ACQ_REL,
+                                         __ATOMIC_ACQUIRE))
+            free(rows);
+    }
+    search->next_row = first;
+    search->end_row = first + ROWS_AT_ONCE;
+    return true;
+}
+
+/* Return a row to fill, or 0 if the search has ended. */
+INLINE uint32_t new_row(struct search *search)
+{
+    if (search->ending || (search->next_row == search->end_row && !take_rows(search)))
+        return 0;
+    return search->next_row++;
+}
+
+INLINE int shard_of(print key) { return key >> (128 - SHARD_BITS); }
+INLINE size_t first_place(const struct table *table, uint64_t high) { return high >> 20 & table->last; }
+
+INLINE void fetch(const struct search *search, print key)
+{
+    const struct table *table = LOAD(&search->memory->tables[shard_of(key)]);
+    __builtin_prefetch(&table->slots[first_place(table, key >> 64)]);
+}
+
+/* Find a key's slot, or the empty one where it belongs, and what its `rest` then was. */
+INLINE struct slot *find(struct table *table, uint64_t high, uint32_t middle, uint64_t *rest)
+{
+    for (size_t place = first_place(table, high);; place = (place + 1) & table->last) {
+        struct slot *slot = &table->slots[place];
+        *rest = LOAD(&slot->rest);
+        if (!*rest || (slot->high == high && *rest >> 32 == middle))
+            return slot;
+    }
+}
+
+INLINE const float *recall(const struct search *search, print key)
+{
+    uint64_t rest;
+    find(LOAD(&search->memory->tables[shard_of(key)]), key >> 64, key >> 32, &rest);
+    return rest ? values_of(search, (uint32_t)rest) : NULL;
+}
+
+static void grow_table(struct search *search, int shard)
+{
+    struct table *old = search->memory->tables[shard];
+    size_t size = old ? 4 * (old->last + 1) : 1 << FIRST_SLOT_BITS;
+    struct table *table = calloc(1, sizeof *table + size * sizeof(struct slot));
+    if (!table) {
+        end_with(search, OUT_OF_MEMORY);
+        return;
+    }
+    table->last = size - 1;
+    uint64_t rest;
+    for (size_t i = 0; old && i <= old->last; i++)
+        if (old->slots[i].rest)
+            *find(table, old->slots[i].high, old->slots[i].rest >> 32, &rest) = old->slots[i];
+    table->outgrown = old;
+    if (old && !search->has_company) {
+        table->outgrown = old->outgrown;
+        free(old);
+    }
+    STORE(&search->memory->tables[shard], table);
+}
+
+/* Store a filled row, and count the work that it took unless another thread was first. */
+INLINE const float *remember(struct search *search, print key, uint32_t row, uint64_t work)
+{
+    struct shard *shard = &search->memory->shards[shard_of(key)];
+    while (search->has_company && SWAP(&shard->locked, 1))
+        while (LOAD(&shard->locked))
+            ;
+    struct table *table = search->memory->tables[shard_of(key)];
+    uint64_t rest = 0;
+    /* A table that could not grow takes no more. */
+    if (2 * shard->filled <= table->last + 1) {
+        struct slot *slot = find(table, key >> 64, key >> 32, &rest);
+        if (!rest) {
+            slot->high = key >> 64;
+            STORE(&slot->rest, (uint64_t)key >> 32 << 32 | row);
+            if (2 * ++shard->filled > table->last)
+                grow_table(search, shard_of(key));
+        }
+    }
+    STORE(&shard->locked, 0);
+    spend(search, rest ? 0 : work);
+    return values_of(search, row);
+}
+
+/*
+ * Whether no other thread has lately begun on this. Threads all make the same search, but each
+ * leaves for last what another has begun, and by then it is mostly known.
+ */
+INLINE bool claim(const struct search *search, print key)
+{
+    uint32_t tag = key >> 64;
+    return !search->has_company || SWAP(&search->memory->claims[(key >> 96) % CLAIMS], tag) != tag;
+}
+
+static void open_memory(struct search *search, struct memory *memory)
+{
+    *memory = (struct memory){.rows = 1 << FIRST_CHUNK};
+    search->memory = memory;
+    for (int shard = 0; shard < SHARDS; shard++)
+        grow_table(search, shard);
+}
+
+static void close_memory(struct memory *memory)
+{
+    for (int shard = 0; shard < SHARDS; shard++)
+        for (struct table *table = memory->tables[shard], *next; table; table = next) {
+            next = table->outgrown;
+            free(table);
+        }
+    for (int chunk = 0; chunk < CHUNKS; chunk++)
+        free(memory->chunks[chunk]);
+    free(memory->claims);
+}

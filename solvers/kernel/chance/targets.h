@@ -1,0 +1,44 @@
+/* Winning hands, as seen from the hand that the search is at, and lists of them. */
+
+struct target {
+    print print;         /* of the tiles that it borrows and spares, and of what it pays */
+    kinds needs, spares; /* the kinds that it has more of, and fewer of */
+    kinds lasts;         /* the kinds that may be its last tile */
+    uint32_t goal;       /* where its counts are */
+    int32_t cost;
+};
+
+/* What never changes of a winning hand. */
+struct goal {
+    uint8_t counts[KINDS];
+    uint32_t first_pay; /* where its points are: one for each kind of `scored` */
+    kinds scored;
+};
+
+struct list {
+    struct target *targets;
+    size_t size;
+};
+
+#define EACH_TARGET(target, list) \
+    for (struct target *target = (list).targets, *end_##target = target + (list).size; \
+         target < end_##target; target++)
+
+/* Copy the targets that would be within a bound after a draw, a discard or both. */
+INLINE struct list within(struct list list, kinds drawn, kinds discarded, int32_t bound,
+                          struct target *room)
+{
+    struct list kept = {room, 0};
+    /* Testing 64 at once spares a branch on each. */
+    for (size_t first = 0; first < list.size; first += 64) {
+        const struct target *some = list.targets + first;
+        uint64_t close = 0;
+        ROLLED for (size_t i = list.size - first < 64 ? list.size - first : 64; i--;) {
+            int32_t dearer = !!(discarded & ~some[i].spares), cheaper = !!(drawn & some[i].needs);
+            close = 2 * close + (some[i].cost + dearer <= bound + cheaper);
+        }
+        EACH_BIT(i, close)
+            room[kept.size++] = some[i];
+    }
+    return kept;
+}
