@@ -10,6 +10,30 @@ from urllib.parse import quote
 import pytest
 
 import mahjong_deficiency as md
+from mahjong_deficiency import mjai
+
+HAND = ["1m", "2m", "3m", "4p", "5pr", "6p", "7s", "8s", "9s", "2s", "3s", "E", "E"]
+START = {
+    "type": "start_kyoku",
+    "bakaze": "E",
+    "kyoku": 1,
+    "honba": 0,
+    "dora_marker": "1s",
+    "tehais": [HAND, *[["?"] * 13] * 3],
+}
+
+
+def move(kind, actor, pai=None, consumed=""):
+    return {"type": kind, "actor": actor, "pai": pai, "consumed": consumed.split()}
+
+
+def dealt(hand, **fields):
+    """Return a deal that gives seat 0 these tiles."""
+    return START | {"tehais": [hand.split(), *START["tehais"][1:]]} | fields
+
+
+def last(events, seat=0, **options):
+    return list(mjai.decisions(events, seat, **options))[-1]
 
 
 def play(mode, seed):

@@ -11,22 +11,8 @@ import mahjong_deficiency as md
 from mahjong_deficiency import mjai
 from mahjong_deficiency._review.turns import ShownMeld, plain, turns
 from mahjong_deficiency.models.tiles import NAMES
-from tests.games import mjai_game, play
+from tests.games import HAND, START, last, mjai_game, move, play
 from tests.support import ROOT
-
-HAND = ["1m", "2m", "3m", "4p", "5pr", "6p", "7s", "8s", "9s", "2s", "3s", "E", "E"]
-START = {
-    "type": "start_kyoku",
-    "bakaze": "E",
-    "kyoku": 1,
-    "honba": 0,
-    "dora_marker": "1s",
-    "tehais": [HAND, *[["?"] * 13] * 3],
-}
-
-
-def move(kind, actor, pai=None, consumed=""):
-    return {"type": kind, "actor": actor, "pai": pai, "consumed": consumed.split()}
 
 
 def gone(decision):
@@ -85,10 +71,6 @@ def test_impossible_streams(events, seat, message):
         list(mjai.decisions(events, seat))
 
 
-def last(events, seat=0, **options):
-    return list(mjai.decisions(events, seat, **options))[-1]
-
-
 def advised(decision):
     return {discard.tile for discard in decision.analyze().discards}
 
@@ -132,6 +114,89 @@ def test_four_kongs_of_several_players_end_the_round_unless_play_goes_on():
     assert (last(events).actions, last(events).draws) == (("pass", "win"), 0)
     events += [move("tsumo", 3, "?"), move("dahai", 3, "E")]
     assert (last(events).actions, last(events).draws) == (("pass", "win", "pong", "chow"), 17)
+
+
+def test_a_fourth_riichi_ends_the_round_unless_play_goes_on():
+    events = [START, move("tsumo", 0, "N"), move("reach", 0), move("dahai", 0, "N")]
+    for actor in (1, 2, 3):
+        assert last([*events, move("dahai", actor, "C")]).draws > 0
+        events += [move("tsumo", actor, "?"), move("reach", actor), move("dahai", actor, "P")]
+    assert (last(events).actions, last(events).draws) == (("pass", "win"), 0)
+    assert last([*events, move("reach_accepted", 3), move("tsumo", 0, "N")]).draws == 16
+
+
+@pytest.mark.parametrize(
+    ("discards", "between", "draws"),
+    [
+        ("WWWW", [], 0),
+        ("CCCC", [], 17),
+        ("WWSW", [], 17),
+        ("SWWWW", [], 16),
+        ("WWWW", [move("ankan", 1, consumed="P P P P")], 17),
+    ],
+)
+def test_four_winds_end_the_round_only_as_its_first_discards(discards, between, draws):
+    events = [START, *between]
+    for turn, name in enumerate(discards):
+        events += [move("tsumo", turn % 4, name), move("dahai", turn % 4, name)]
+    if len(discards) > 4:
+        events += [move("tsumo", 1, "?"), move("dahai", 1, "C")]
+    assert last(events).draws == draws
+    assert last([*events, move("tsumo", 0, "1m")]).draws > 0
+
+
+def test_three_riichi_end_no_round_of_three():
+    events = [START | {"tehais": OPEN}, *(move("reach", actor) for actor in range(3))]
+    assert last([*events, move("dahai", 2, "E")]).draws == 19
+
+
+def test_a_hand_in_riichi_keeps_its_wait():
+    hand = ["1m", "2m", "3m", "4p", "5p", "6p", "1s", "1s", "1s", "7s", "8s", "9s", "E"]
+    events = [START | {"dora_marker": "N", "tehais": [hand, *START["tehais"][1:]]}]
+    events += [move("dahai", 1, "E"), move("dahai", 2, "E"), move("tsumo", 0, "C")]
+    events += [move("reach", 0), move("dahai", 0, "C"), move("tsumo", 0, "P")]
+    declaring = next(turns(events, 0)).decision
+    for decision, unseen in [(declaring, 119), (last(events), 118)]:
+        assert sum(md.parse_tiles(decision.kb)) == unseen
+        waits_for_east = next(one for one in decision.analyze(16).discards if "1z" in one.useful)
+        assert waits_for_east.win == pytest.approx(16 / unseen)
+
+
+@pytest.mark.parametrize(
+    "write",
+    [
+        list,
+        tuple,
+        json.dumps,
+        lambda events: json.dumps(events).encode("utf-8-sig"),
+        lambda events: [json.dumps(event).encode() for event in events],
+    ],
+)
+def test_an_array_poses_the_decision_of_its_last_move(write):
+    events = [START, move("dahai", 3, "E"), move("tsumo", 0, "N")]
+    assert mjai.Seat(0).feed(write(events)) == last(events)
+    assert mjai.Seat(0).feed(write([*events, move("dahai", 0, "N")])) is None
+    assert mjai.Seat(0).feed(write([])) is None
+    with_dora = mjai.Seat(0).feed(write([*events, {"type": "dora", "dora_marker": "C"}]))
+    assert (with_dora.drawn, with_dora.situation.indicators) == ("4z", "1s7z")
+    assert list(mjai.decisions([write(events)], 0)) == list(mjai.decisions(events, 0))
+
+
+@pytest.mark.parametrize("message", [b"\xff", b"3", "[[]]", [None], '"{}"', None])
+def test_a_message_that_holds_no_events(message):
+    with pytest.raises(md.InputError, match="must be a JSON object"):
+        mjai.Seat(0).feed(message)
+
+
+def test_pickles_of_the_second_release_go_on():
+    seat, decision = pickle.loads((ROOT / "tests" / "data" / "seat_v2.pickle").read_bytes())
+    assert (decision.hand, decision.draws, decision.situation) == ("123m456p23789s114z", 17, None)
+    assert decision.analyze(decision.draws).discards[0].tile == "4z"
+    offer = seat.feed([move("dahai", 0, "N"), move("dahai", 3, "E")])
+    assert (offer.draws, offer.situation) == (18, None)
+    with pytest.raises(md.InputError, match="without the winds"):
+        offer.advise()
+    assert seat.feed([START, move("tsumo", 0, "N")]).situation.seat_wind == "E"
 
 
 def test_pickles_of_the_first_release_go_on():
@@ -198,6 +263,7 @@ def check_table(decision, engine, seat, players):
 def check_moves(decision, legal):
     """Compare with the engine's legal moves, which are none for a seat that it does not ask."""
     discards = {md.format_tiles(one["pai"]) for one in legal if one["type"] == "dahai"}
+    assert bool(decision.legal_win) == any(one["type"] == "hora" for one in legal)
     # Advice takes time, so it is asked for only where some move could be wrong.
     hand = md.parse_tiles(decision.hand)
     if decision.offered:
@@ -216,7 +282,7 @@ def check_moves(decision, legal):
         for one in legal
         if one["type"] in ACTIONS
     }
-    # Our win is a complete shape, and the engine's needs a yaku too.
+    # The win of `analyze` is a complete shape, and the engine's needs a yaku too.
     if any(one["type"] == "hora" for one in legal):
         assert advice.deficiency == 0 or advice.calls[0].action == "win"
 

@@ -1,10 +1,12 @@
 """What a ``start_kyoku`` event says of the table: who plays, by what rules, from what wall."""
 
+from mahjong_deficiency._games.ledger import Ledger
 from mahjong_deficiency._games.walls import OwnWalls, SharedWall
 from mahjong_deficiency._logs.events import KIND_OF, Event, field, is_hidden
 from mahjong_deficiency.models.errors import InputError
 from mahjong_deficiency.models.rules import RULE_SETS, Rules, tile_set
 
+_WINDS = ("E", "S", "W", "N")
 _NOT_IN_SANMA = range(1, 8)
 _NAMES_NOT_IN_SANMA = tuple(name for name, kind in KIND_OF.items() if kind in _NOT_IN_SANMA)
 # Four players share 100,000 points, less the riichi sticks on the table. Three never do.
@@ -51,11 +53,27 @@ def rules_of(start: Event, players: int) -> Rules:
 def wall_of(start: Event, players: int, rules: Rules) -> SharedWall | OwnWalls:
     """Return what is left to draw after the deal."""
     if "walls" not in start:
-        return SharedWall(sum(tile_set(rules)) - players * (rules.largest_hand - 1))
+        left = sum(tile_set(rules)) - players * (rules.largest_hand - 1)
+        return SharedWall(left, opening=() if players == 4 else None)
     walls = field(start, "walls", list)
     if [*map(type, walls)] != [int] * players:
         raise InputError(f"'walls' must be a number for each of the {players} players")
     return OwnWalls(list(walls))
+
+
+def ledger_of(start: Event, players: int, seat: int) -> Ledger:
+    """Return a seat's record as it stands before any tile is seen."""
+    wind, dealer, winds = start.get("bakaze"), start.get("oya"), None
+    if dealer is None and type(number := start.get("kyoku")) is int:
+        dealer = number - 1
+    if wind in _WINDS and type(dealer) is int and 0 <= dealer < players:
+        winds = (start["bakaze"], _WINDS[(seat - dealer) % players])
+    scores = start.get("scores")
+    score = scores[seat] if isinstance(scores, list) and seat < len(scores) else None
+    red_fives, open_tanyao = (
+        key not in start or field(start, key, bool) for key in ("red_fives", "open_tanyao")
+    )
+    return Ledger(winds, score if type(score) is int else None, red_fives, open_tanyao)
 
 
 def round_name(start: Event) -> str:

@@ -1,14 +1,39 @@
 """A moment at which a seat has a choice."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from mahjong_deficiency._analysis.advice import advise
 from mahjong_deficiency._analysis.results import Analysis
+from mahjong_deficiency.models.calls import legal_calls
 from mahjong_deficiency.models.counts import read_tile
 from mahjong_deficiency.models.errors import InputError
-from mahjong_deficiency.models.position import read_position
+from mahjong_deficiency.models.position import Position, read_offer
+from mahjong_deficiency.models.results import Target
 from mahjong_deficiency.models.rules import Rules
-from mahjong_deficiency.models.tiles import KINDS
+from mahjong_deficiency.models.setting import Moment, Setting
+from mahjong_deficiency.models.situated import built_in, read_situated
+from mahjong_deficiency.models.situation import Situation
+from mahjong_deficiency.models.tiles import KINDS, add
+from mahjong_deficiency.solvers import legal
+from mahjong_deficiency.solvers.sweep import engine, groups
+
+
+class Facts(NamedTuple):
+    """What a decision knows beyond its public fields. The red fives are as in a `Setting`."""
+
+    #: None where no win can be claimed: after the seat's call, or its declaration of riichi.
+    moment: Moment | None = None
+    #: Whether the discard to come declares riichi.
+    declares: bool = False
+    furiten: bool = False
+    red_held: frozenset[int] = frozenset()
+    red_melded: frozenset[int] = frozenset()
+    red_live: frozenset[int] = frozenset()
+    red_offered: frozenset[int] = frozenset()
+
+
+_NO_FACTS = Facts()
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -22,7 +47,8 @@ class Decision:
     turn
         One more than the seat's discards in this round so far.
     hand, melds, kb
-        In mpsz notation. The KB is every tile that the seat has not seen.
+        In mpsz notation, with red fives as plain ones. The KB is every tile that the seat has
+        not seen.
     rules
         The rules of the game.
     in_riichi
@@ -36,6 +62,11 @@ class Decision:
         The held tiles that may not go now: swap calls, and all but the drawn tile in riichi.
     draws
         How many more tiles the seat will draw in this round if nobody calls or wins.
+    drawn
+        The tile that the seat has just drawn, if it has.
+    situation
+        The winds, the dora and the rest that `advise` scores a win by. None if the rules have no
+        scorer, or the deal did not give the winds.
     """
 
     round: str
@@ -49,25 +80,124 @@ class Decision:
     actions: tuple[str, ...]
     barred: tuple[str, ...] = ()
     draws: int | None = None
+    drawn: str | None = None
+    situation: Situation | None = None
+    _facts: Facts = field(default=_NO_FACTS, repr=False)
 
-    def analyze(self, draws: int | None = None, detours: int | None = None) -> Analysis:
-        """Return the advice for this moment, among legal moves only.
+    def advise(self, effort: float = 1.0, *, detours: int | None = None) -> Analysis:
+        """Rank the legal moves by expected points, over the draws that are left.
+
+        A win is listed only if the seat may claim it now. Rules with no scorer have no
+        `situation`, and there the moves rank by the chance to complete a shape. The arguments are
+        those of `mahjong_deficiency.analyze`.
+
+        Raises
+        ------
+        InputError
+            If the rules have a scorer, and the deal did not give the winds; or if the search
+            reaches its limit before it finds any legal win.
+        """
+        position, offered, setting = self._read()
+        return advise(
+            position,
+            offered=offered,
+            legal=self._legal(),
+            actions=self._allowed(),
+            draws=self.draws,
+            detours=detours,
+            setting=setting,
+            situation=self.situation,
+            effort=effort,
+            locked=self._is_locked,
+            moment=self._facts.moment if setting else None,
+        )
+
+    def analyze(
+        self, draws: int | None = None, detours: int | None = None, *, effort: float = 1.0
+    ) -> Analysis:
+        """Rank the legal moves by the way to a complete shape, whatever its yaku or furiten.
 
         The arguments are those of `mahjong_deficiency.analyze`. For the chance to win before
         the wall runs out, pass ``draws=decision.draws``.
         """
-        offered = None if self.offered is None else read_tile(self.offered, "offered")
-        position = read_position(
-            self.hand, self.kb, melds=self.melds, rules=self.rules, offered=offered
-        )
-        if offered is not None and position.must_discard:
-            raise InputError("offered: only a hand of 3n+1 tiles can call")
-        legal = set(range(KINDS)) - {read_tile(tile, "barred") for tile in self.barred}
+        position, offered = self._position()
         return advise(
             position,
             offered=offered,
-            legal=legal,
-            actions=self.actions,
+            legal=self._legal(),
+            actions=("win",) if offered is None else self.actions,
             draws=draws,
             detours=detours,
+            effort=effort,
+            locked=self._is_locked,
         )
+
+    @property
+    def legal_win(self) -> Target | None:
+        """The win that the seat may claim now, with its yaku and points. It takes no search."""
+        position, offered, setting = self._read()
+        if "win" not in self._allowed():
+            return None
+        if setting is None:
+            counts = position.hand if offered is None else add(position.hand, [offered])
+            is_complete = engine.deficiency(position._replace(hand=counts)) == 0
+            return groups.target(counts, self.rules, position.melds) if is_complete else None
+        if offered is None:
+            return legal.complete_win(position, setting, self._facts.moment)
+        return legal.offered_win(position, setting, offered, self._facts.moment)
+
+    @property
+    def _is_locked(self) -> bool:
+        return self.in_riichi or self._facts.declares
+
+    def _can_call(self) -> bool:
+        """Whether the hand can make some meld of the offered tile."""
+        position, offered = self._position()
+        calls = () if offered is None else legal_calls(position, offered)
+        return any(call.action in self.actions for call in calls)
+
+    def _legal(self) -> set[int]:
+        return set(range(KINDS)) - {read_tile(tile, "barred") for tile in self.barred}
+
+    def _allowed(self) -> set[str]:
+        if self.offered is None:
+            return {"win"} if self.drawn and not self._facts.declares else set()
+        return set(self.actions) - {"win"} if self._facts.furiten else set(self.actions)
+
+    def _position(self) -> tuple[Position, int | None]:
+        position, offered = read_offer(
+            self.hand, self.kb, melds=self.melds, rules=self.rules, offered=self.offered
+        )
+        _check_offer(position, offered)
+        return position, offered
+
+    def _read(self) -> tuple[Position, int | None, Setting | None]:
+        if self.situation is None:
+            if built_in(self.rules) and not self.rules.wild:
+                raise InputError(
+                    "a win cannot be scored without the winds: start_kyoku needs 'bakaze' and "
+                    "'oya'. Without them, Decision.analyze() goes by shapes"
+                )
+            return *self._position(), None
+        position, offered, setting = read_situated(
+            self.hand,
+            self.kb,
+            melds=self.melds,
+            rules=self.rules,
+            offered=self.offered,
+            situation=self.situation,
+        )
+        _check_offer(position, offered)
+        if self.situation.red_fives and self.situation.scorer is None:
+            setting = setting._replace(
+                red_held=self._facts.red_held,
+                red_melded=self._facts.red_melded,
+                red_live=self._facts.red_live,
+                red_offered=self._facts.red_offered,
+            )
+        return position, offered, setting
+
+
+def _check_offer(position: Position, offered: int | None) -> None:
+    if offered is not None and position.must_discard:
+        raise InputError("offered: only a hand of 3n+1 tiles can call")

@@ -1,12 +1,18 @@
 """Follow an mjai event stream from one seat, using only what that seat can see."""
 
-from collections.abc import Iterable, Iterator
+import json
+import reprlib
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any, TypeAlias
 
 from mahjong_deficiency._games.decision import Decision
 from mahjong_deficiency._games.table import Table, advance, check_seat
 from mahjong_deficiency._logs.events import Event, read_event
 from mahjong_deficiency.models.errors import InputError
 from mahjong_deficiency.models.rules import Rules, read_rules
+
+#: An event or an array of them, as Python values or as JSON.
+Message: TypeAlias = Event | str | bytes | bytearray | Sequence[Event | str | bytes]
 
 
 class Seat:
@@ -20,15 +26,19 @@ class Seat:
         None means those that the log names, or else riichi, or sanma when three play.
     """
 
+    # A seat pickled by an earlier version lacks this.
+    _no_red_fives = False
+
     def __init__(self, seat: int, *, rules: str | Rules | None = None) -> None:
         self._seat = check_seat(seat)
         self._given_rules = None if rules is None else read_rules(rules)
         self._round: Table | None = None
 
-    def feed(self, event: Event | str) -> Decision | None:
-        """Take the next event, as a mapping or JSON text, and return the decision that it poses.
+    def feed(self, event: Message) -> Decision | None:
+        """Take the next event, as a mapping or as JSON, and return the decision that it poses.
 
-        Events that end a round or show no tile are passed over.
+        Of an array of events, all are taken, and the decision is that of the last move. Events
+        that end a round or show no tile are passed over.
 
         Raises
         ------
@@ -36,25 +46,59 @@ class Seat:
             If the event is malformed or cannot follow the earlier ones. The seat then knows
             nothing until the next ``start_kyoku``.
         """
-        table, self._round = self._round, None
-        event = read_event(event)
-        self._round, poses = advance(table, event, self._seat, self._given_rules)
+        posed = self._follow(event)
         # A riichi only narrows the discard that the draw has posed, so it is no new decision.
-        is_new = poses and event["type"] != "reach"
-        return self._round.decision(event) if self._round and is_new else None
+        return posed[0].decision(posed[1]) if posed and posed[1]["type"] != "reach" else None
+
+    def _follow(self, message: Message) -> tuple[Table, Event] | None:
+        """Return the table, and the move that the seat has yet to answer, if there is one."""
+        table, self._round = self._round, None
+        open_move = None
+        for event in read_message(message):
+            if event.get("type") == "start_game":
+                self._no_red_fives = event.get("aka_flag") is False
+            elif event.get("type") == "start_kyoku" and self._no_red_fives:
+                event = {"red_fives": False, **event}
+            table, poses = advance(table, event, self._seat, self._given_rules)
+            if event["type"] != "dora":
+                open_move = event if poses else None
+        self._round = table
+        return (table, open_move) if table and open_move else None
+
+
+def read_message(message: Message) -> list[Event]:
+    """Return the events of a message."""
+    read = _parsed(message)
+    if isinstance(read, list | tuple):
+        return [read_event(_parsed(event)) for event in read]
+    return [read_event(read)]
+
+
+def _parsed(message: Message) -> Any:
+    if not isinstance(message, str | bytes | bytearray):
+        return message
+    try:
+        parsed = json.loads(message)
+    except (ValueError, RecursionError):
+        parsed = None
+    if not isinstance(parsed, dict | list):
+        raise InputError(f"an event must be a JSON object, not {reprlib.repr(message)}")
+    return parsed
 
 
 def decisions(
-    events: Iterable[Event | str], seat: int, *, rules: str | Rules | None = None
+    events: Iterable[Message], seat: int, *, rules: str | Rules | None = None
 ) -> Iterator[Decision]:
     """Yield each decision of a seat, from events or the lines of a log. Errors number the event."""
-    follower = Seat(seat, rules=rules)
-    for number, event in enumerate(events, 1):
+    follower, number = Seat(seat, rules=rules), 1
+    for message in events:
+        if isinstance(message, str | bytes) and not message.strip():
+            number += 1
+            continue
         try:
-            decision = (
-                None if isinstance(event, str) and not event.strip() else follower.feed(event)
-            )
+            for event in read_message(message):
+                if decision := follower.feed(event):
+                    yield decision
+                number += 1
         except InputError as error:
             raise InputError(f"event {number}: {error}") from None
-        if decision:
-            yield decision

@@ -2,8 +2,11 @@
 
 from dataclasses import dataclass
 
+from mahjong_deficiency.models.tiles import HONOURS
+
 _DEAD_WALL = 14
 _REPLACEMENTS = 4
+_FOUR_WINDS = frozenset((wind,) * 4 for wind in HONOURS[:4])
 
 
 @dataclass
@@ -14,21 +17,46 @@ class SharedWall:
     #: Who made each kong, and how many tiles the last one left.
     kongs: tuple[int, ...] = ()
     after_kong: int = 0
+    #: The round's first discards, until play has gone past four winds.
+    opening: tuple[int, ...] | None = None
+    #: Whether four riichi or four winds have ended the round, and nobody has drawn since.
+    is_aborted: bool = False
 
     def draw(self, actor: int) -> None:
         self.tiles -= 1
+        self.is_aborted = False
 
     def kong(self, actor: int) -> None:
         self.kongs, self.after_kong = (*self.kongs, actor), self.tiles - 1
+        self.opening = None
+
+    def discard(self, kind: int) -> None:
+        if self.opening is not None:
+            self.opening = (*self.opening, kind) if len(self.opening) < 4 else None
+            self.is_aborted |= self.opening in _FOUR_WINDS
 
     def turns_left(self, first: int) -> int:
         """Return how many draws the table has left, if `first` draws next and nobody calls."""
-        # Four kongs end the round unless one player has them all, or the table is seen to play on.
-        is_over = len(self.kongs) == _REPLACEMENTS and len(set(self.kongs)) > 1
-        return 0 if is_over and self.tiles >= self.after_kong else max(0, self.tiles - _DEAD_WALL)
+        # The round is over unless the table is seen to play on.
+        if self.is_aborted or (_abort(self.kongs) and self.tiles >= self.after_kong):
+            return 0
+        return max(0, self.tiles - _DEAD_WALL)
+
+    def is_out(self, first: int) -> bool:
+        """Whether the last tile has been drawn."""
+        return self.tiles <= _DEAD_WALL
+
+    def ends_with_kong(self, seat: int) -> bool:
+        """Whether one more kong of the seat's would end the round."""
+        return _abort((*self.kongs, seat))
 
     def allows_kong(self, seat: int) -> bool:
         return len(self.kongs) < _REPLACEMENTS
+
+
+def _abort(kongs: tuple[int, ...]) -> bool:
+    """Four kongs end the round unless one player has them all."""
+    return len(kongs) == _REPLACEMENTS and len(set(kongs)) > 1
 
 
 @dataclass
@@ -43,6 +71,9 @@ class OwnWalls:
     def kong(self, actor: int) -> None:
         pass
 
+    def discard(self, kind: int) -> None:
+        pass
+
     def turns_left(self, first: int) -> int:
         """Return how many draws the table has left, if `first` draws next and nobody calls.
 
@@ -51,6 +82,12 @@ class OwnWalls:
         """
         in_order = self.tiles[first:] + self.tiles[:first]
         return max(0, min(wait + len(in_order) * left for wait, left in enumerate(in_order)))
+
+    def is_out(self, first: int) -> bool:
+        return self.tiles[first] <= 0
+
+    def ends_with_kong(self, seat: int) -> bool:
+        return False
 
     def allows_kong(self, seat: int) -> bool:
         return self.tiles[seat] > 0
