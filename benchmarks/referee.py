@@ -1,0 +1,76 @@
+"""Play a game in `riichienv`, and hold each answer to the engine's legal actions."""
+
+import json
+import time
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from typing import Any, TypeAlias
+
+from riichienv import GameRule, RiichiEnv
+
+from mahjong_deficiency import mjai
+
+Action: TypeAlias = dict[str, Any]
+#: Takes the events since it last acted, and the legal actions. Returns an answer to each event.
+Player: TypeAlias = Callable[[list[Action], list[Action]], list[Action]]
+
+PASS: Action = {"type": "none"}
+
+
+class FoulError(Exception):
+    """A player's action is not legal, or misses a legal win."""
+
+
+@dataclass
+class Timed:
+    """A bot as a player. It is never shown the legal actions."""
+
+    bot: mjai.Bot
+    #: The processor time of each answer that the engine asked for.
+    seconds: list[float] = field(default_factory=list)
+
+    def __call__(self, events: list[Action], legal: list[Action]) -> list[Action]:
+        start = time.process_time()
+        answers = [self.bot.react(event) for event in events]
+        self.seconds.append(time.process_time() - start)
+        return answers
+
+
+def play(players: Sequence[Player], seed: int, length: str = "east") -> Any:
+    """Return the engine after a game under Tenhou's rules. A seed fixes the wall of each round."""
+    mode = f"{len(players)}p-red-{length}"
+    engine = RiichiEnv(game_mode=mode, seed=seed, rule=GameRule.default_tenhou())
+    observations = engine.reset()
+    while not engine.done():
+        try:
+            chosen = {seat: _ask(players[seat], one) for seat, one in sorted(observations.items())}
+        except FoulError as foul:
+            raise FoulError(f"{mode}, seed {seed}, event {len(engine.mjai_log)}: {foul}") from None
+        observations = engine.step(chosen)
+    return engine
+
+
+def _ask(player: Player, observation: Any) -> Any:
+    events = [json.loads(text) for text in observation.new_events()]
+    offered = [(json.loads(one.to_mjai()), one) for one in observation.legal_actions()]
+    # The engine's own order differs from run to run.
+    offered.sort(key=lambda pair: (_key(pair[0]), pair[1].tile or 0, list(pair[1].consume_tiles)))
+    legal = [written for written, _ in offered]
+    *unasked, answer = player(events, legal)
+    if any(one != PASS for one in unasked):
+        raise FoulError(f"{unasked} answers {events}, where the engine allowed nothing")
+    if answer["type"] != "hora" and any(one["type"] == "hora" for one in legal):
+        raise FoulError(f"{answer} misses a win")
+    fitting = [one for written, one in offered if _key(written) == _key(answer)]
+    if answer["type"] == "dahai" and "tsumogiri" in answer:
+        drawn = observation.drawn_tile
+        fitting = [one for one in fitting if (one.tile == drawn) == answer["tsumogiri"]]
+    if not fitting:
+        raise FoulError(f"{answer} is not among {legal}")
+    return fitting[0]
+
+
+def _key(action: Action) -> tuple[str, str, list[str]]:
+    """Return what tells one action from another."""
+    names_tile = action["type"] in ("dahai", "chi", "pon", "daiminkan", "kakan")
+    return action["type"], action["pai"] if names_tile else "", sorted(action.get("consumed", []))
