@@ -19,10 +19,10 @@ from mahjong_deficiency import logs, mjai
 from mahjong_deficiency._games import actions
 from mahjong_deficiency._games.posing import is_japanese
 from mahjong_deficiency._games.table import Table, advance
+from mahjong_deficiency._logs.events import CALLS
 
 Event: TypeAlias = dict[str, Any]
 PASS = "pass"
-_CALLS = ("chi", "pon", "daiminkan")
 
 
 class Turn(NamedTuple):
@@ -66,7 +66,7 @@ def _played(decision: mjai.Decision, seat: int, following: Sequence[Event]) -> s
         return None
     if decision.offered is None:
         return md.format_tiles(move["pai"]) if move["type"] == "dahai" else None
-    if move["type"] in _CALLS and move["actor"] == seat:
+    if move["type"] in CALLS and move["actor"] == seat:
         return _meld(move)
     return PASS if move["type"] in ("tsumo", "chi") else None
 
@@ -76,7 +76,7 @@ def _agents_answer(agent: Jansou, table: Table, offer: Event, shapes: md.Analysi
         return None
     legal = [actions.call(table, offer, call) for call in shapes.calls]
     answer = agent.choose(legal)
-    return _meld(answer) if answer["type"] in _CALLS else PASS
+    return _meld(answer) if answer["type"] in CALLS else PASS
 
 
 def _meld(call: Event) -> str:

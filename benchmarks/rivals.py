@@ -12,6 +12,7 @@ from jansou.game.flow import DecisionKind
 import mahjong_deficiency as md
 from benchmarks.referee import Action
 from mahjong_deficiency import mjai
+from mahjong_deficiency._logs.events import CALLS
 from mahjong_deficiency.models.dora import spell_red_groups
 from mahjong_deficiency.models.melds import read_meld
 from mahjong_deficiency.models.tiles import NAMES
@@ -90,8 +91,9 @@ class Jansou:
             return events.NorthExtraction(actor, _tile("N"))
         if kind in _MELDS:
             called = [] if kind == "ankan" else [event["pai"]]
+            source = event["target"] if kind in CALLS else actor
             tiles = _tiles([*event["consumed"], *called])
-            return events.Call(_MELDS[kind], actor, int(event.get("target", actor)), tiles)
+            return events.Call(_MELDS[kind], actor, source, tiles)
         return None
 
 
