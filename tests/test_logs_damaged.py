@@ -86,9 +86,10 @@ def test_damage_raises_nothing_but_input_errors(form, players):
     ("data", "cause"),
     [
         (b"", "it is empty"),
-        (b"hand,kb\n13m11z,2m\n", "log. The"),
+        (b"hand,kb\n13m11z,2m\n", "it starts with 'hand,kb'"),
+        (b'```json\n{"type": "start_game"}', "it starts with '```json'"),
         (b"<html><body>404</body></html>", "log. The"),
-        (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "log. The"),
+        (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "it starts with '.PNG'"),
         (b'{"type": "FeatureCollection"}', "log. The"),
         (b'{"type": 3}', "neither events nor rounds"),
         (b'[{"hand": "13m11z"}]', "neither events nor rounds"),

@@ -96,7 +96,9 @@ def _choose(head: str, pieces: Iterator[str]) -> tuple[str, Events]:
     # A reviewer's page has its links after all its styles.
     if LINK_MARK in head or head.startswith("<"):
         return TENHOU_JSON, tenhou_json.read(read_links(lines))
-    raise NotALogError(only_an_address(head) or ("" if head.strip("\0") else "it is empty"))
+    if not head.strip("\0"):
+        raise NotALogError("it is empty")
+    raise NotALogError(only_an_address(head) or f"it starts with {head.splitlines()[0][:20]!r}")
 
 
 def _choose_json(values: Iterator[Any]) -> tuple[str, Events]:

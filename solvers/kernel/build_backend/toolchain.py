@@ -75,8 +75,13 @@ def effort(source: Path) -> int:
 
 
 def installed() -> Toolchain | None:
-    """The compiler that CC names, or else the first GCC or Clang that works."""
+    """The compiler that CC names, or else the first GCC or Clang that works.
+
+    ``CC=ziglang`` asks for none, so that Zig is fetched.
+    """
     named = _words(os.environ.get("CC"))
+    if named == ("ziglang",):
+        return None
     if named and Path(named[0]).stem.lower() != "cl":
         return _toolchain(named)
     names = [_words(sysconfig.get_config_var("CC")), ("gcc",), ("clang",), ("cc",)]
