@@ -2,6 +2,7 @@
 
 A win is a winning hand and its last tile. From 3n+1 tiles it costs what the hand borrows, and
 its last tile must be one of those. It shares no listing code with the search, which it checks.
+A joker counts under its own kind here, as a scorer sees it.
 """
 
 from collections.abc import Callable, Iterator
@@ -15,7 +16,7 @@ from mahjong_deficiency.models.position import Position
 from mahjong_deficiency.models.results import INCOMPLETABLE, Deficiency
 from mahjong_deficiency.models.rules import jokers_of
 from mahjong_deficiency.models.setting import Setting
-from mahjong_deficiency.models.tiles import KINDS, add, counts_of
+from mahjong_deficiency.models.tiles import KINDS, add, difference, kinds_of, remove
 from mahjong_deficiency.solvers import oracle, scoring
 
 #: How many of CP-SAT's solutions are looked at before giving up.
@@ -70,47 +71,46 @@ def _ways(position: Position, setting: Setting, hand: bytes) -> Iterator[_Way]:
     if not position.must_discard:
         yield _way(position, hand)
         return
-    for kind in range(KINDS):
-        if not position.hand[kind]:
-            continue
+    for kind in set(kinds_of(position.hand)):
         start, may_be_drawn = position.discard(kind), setting.drawn in (None, kind)
-        if may_be_drawn:
-            # If the hand is complete as it stands, this tile alone makes it from the start.
-            cost, _, lasts = _way(start._replace(kb=counts_of([kind])), hand)
-            if cost == 1:
-                yield _Way(0, start._replace(kb=add(start.kb, [kind])), lasts)
+        if may_be_drawn and hand == position.hand:
+            yield _Way(0, start._replace(kb=add(start.kb, [kind])), [kind])
         if may_be_drawn or not setting.in_riichi:
             yield _way(start, hand)
 
 
 def _way(start: Position, hand: bytes) -> _Way:
-    """Measure the way to a winning hand. No tile comes last if the hand is not to be had."""
-    jokers = jokers_of(start.rules)
-    held, live = jokers.naturals(start.hand), jokers.naturals(start.kb)
-    jokers_held, jokers_live = jokers.among(start.hand), jokers.among(start.kb)
-    missing = {kind: n - held[kind] for kind, n in enumerate(hand) if n > held[kind]}
-    unavailable = sum(max(0, n - live[kind]) for kind, n in missing.items())
-    can_be_had = unavailable <= jokers_held + jokers_live
-    lasts = [kind for kind in missing if can_be_had and (live[kind] or jokers_live)]
-    return _Way(sum(missing.values()) - jokers_held, start, lasts)
+    """Measure the way to a winning hand. No tile comes last if the KB lacks one that it needs."""
+    missing = remove(hand, kinds_of(start.hand))
+    lasts = sorted(set(kinds_of(missing))) if difference(start.kb, missing) else []
+    return _Way(sum(missing), start, lasts)
+
+
+def _counts(problem: DeficiencyModel, position: Position) -> list[cp_model.IntVar]:
+    """Add a variable for the winning hand's tiles of each kind, with jokers under their own."""
+    model, jokers, total = problem.model, jokers_of(position.rules), cp_model.LinearExpr.sum
+    supply = add(position.hand, kinds_of(position.kb))
+    counts = [model.new_int_var(0, most, "") for most in supply]
+    for face in range(KINDS):
+        if (kind := jokers.natural(face)) is not None:
+            uses = [times for kinds, times in problem.groups for one in kinds if one == face]
+            model.add(counts[kind] + problem.stood_for.get(face, 0) == total(uses))
+    model.add(total(counts) == 3 * position.melds_needed + 2)
+    return counts
 
 
 def _each_hand(position: Position, cost: int, settles: Callable[[bytes], bool]) -> None:
     """Pass each winning hand that borrows just so many tiles to `settles`, until it is true."""
     problem = DeficiencyModel(position)
-    model, jokers = problem.model, jokers_of(position.rules)
-    counts, missing = [], []
-    for kind, held in enumerate(jokers.naturals(position.hand)):
-        uses = [times for kinds, times in problem.groups for one in kinds if one == kind]
-        counts.append(model.new_int_var(0, position.rules.largest_hand, ""))
-        missing.append(model.new_int_var(0, position.rules.largest_hand, ""))
-        model.add(counts[kind] == cp_model.LinearExpr.sum(uses))
-        model.add_max_equality(missing[kind], [counts[kind] - held, 0])
+    model, counts = problem.model, _counts(problem, position)
+    missing = [model.new_int_var(0, left, "") for left in position.kb]
+    for lacks, count, held in zip(missing, counts, position.hand, strict=True):
+        model.add_max_equality(lacks, [count - held, 0])
     # The model may borrow more than it needs. Fixing both sums leaves it no such slack.
     borrowed = [model.get_int_var_from_proto_index(index) for index in model.proto.objective.vars]
     model.clear_objective()  # type: ignore[no-untyped-call]
     model.add(cp_model.LinearExpr.sum(borrowed) == cost)
-    model.add(cp_model.LinearExpr.sum(missing) == cost + jokers.among(position.hand))
+    model.add(cp_model.LinearExpr.sum(missing) == cost)
 
     solver, listener = cp_model.CpSolver(), _Listener(counts, settles)
     solver.parameters.enumerate_all_solutions = True

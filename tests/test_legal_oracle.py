@@ -14,13 +14,14 @@ from mahjong_deficiency.models.situation import Situation
 from mahjong_deficiency.models.tiles import NAMES, add, counts_of, kinds_of, remove, spell_counts
 from mahjong_deficiency.solvers import legal_oracle
 from tests.support import needs_kernel
-from tests.wild import faces, wild_kinds
+from tests.wild import faces
 
 TINY = {"tiles": "12345m15z", "melds": 1}
 TINY_RULES = [
     md.Rules(name="plain", **TINY),
     md.Rules(name="wild", wild="5z", **TINY),
     md.Rules(name="stand-in", wild="3m", stand_in="5z", wild_copies=3, **TINY),
+    md.Rules(name="two wild", wild="5m5z", **TINY),
 ]
 
 
@@ -38,7 +39,7 @@ def one_in(n):
 
 def by_play(position, scorer):
     """Search every run of draws and discards. A tile once discarded is not drawn back."""
-    rules, wild = position.rules, wild_kinds(position.rules)
+    rules = position.rules
     kinds = kinds_of(md.parse_tiles(rules.tiles))
 
     @cache
@@ -49,9 +50,7 @@ def by_play(position, scorer):
             eyes = (kind for kind in whole if whole.count(kind) > 1)
             melds = (kinds_of(remove(counts_of(whole), [eye, eye])) for eye in eyes)
             if any(a == c or (c < 9 and a + 2 == b + 1 == c) for a, b, c in melds):
-                lasts = chosen if drawn in wild else faces(counts_of([drawn]), rules)[1]
-                if any(scorer(spell_counts(counts_of(whole)), (), NAMES[one]) for one in lasts):
-                    return True
+                return scorer(spell_counts(hand), (), NAMES[drawn])
         return False
 
     def borrows(start, kb, count):
@@ -59,7 +58,6 @@ def by_play(position, scorer):
             if all(drawn.count(kind) <= kb[kind] for kind in drawn):
                 for gone in combinations_with_replacement(set(kinds_of(start)), count - 1):
                     hand = remove(add(start, drawn), gone)
-                    # A joker can stand for what was discarded, so only its own kind is barred.
                     if sum(hand) == 5 and not set(gone) & set(drawn):
                         yield from (wins(hand, last) for last in drawn)
 
