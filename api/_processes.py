@@ -103,7 +103,9 @@ class _Pool(Executor):
     def _start(self) -> subprocess.Popen[bytes]:
         # It inherits no open file, and so keeps no lock, such as an audit file's.
         command = [sys.executable, "-c", _WORKER, *map(str, sys.path)]
-        worker = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, **_APART)
+        # The cores are shared out already, so it starts no threads for them.
+        one_core, pipe = os.environ | {"PYTHON_CPU_COUNT": "1"}, subprocess.PIPE
+        worker = subprocess.Popen(command, stdin=pipe, stdout=pipe, env=one_core, **_APART)
         self._workers.add(worker)
         return worker
 

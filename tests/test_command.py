@@ -59,7 +59,7 @@ def test_bad_use_exits_2(arguments, message, tmp_path):
     assert list(tmp_path.iterdir()) == []
 
 
-@pytest.mark.parametrize("command", [[], ["analyze"], ["batch"], ["audit"], ["review"]])
+@pytest.mark.parametrize("command", [[], ["analyze"], ["batch"], ["audit"], ["review"], ["bot"]])
 def test_every_help_has_an_example(command):
     status, output, _ = run(*command, "--help")
     assert status == 0

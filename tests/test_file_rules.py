@@ -45,7 +45,7 @@ def test_a_rows_void_comes_before_the_option(hand, tmp_path):
         ({"rules": "sichuan", "wild": "7z"}, "wild: sichuan rules have no 7z"),
         ({"wild": True}, "wild must be"),
         ({"wild": "7z", "wild_copies": 9}, "from 1 to 8"),
-        ({"wild": "7z", "wild_copies": True}, "wild_copies: True is no small number"),
+        ({"wild": "7z", "wild_copies": True}, "wild_copies: True is no whole number"),
         ({"wild": "67z", "stand_in": "5z"}, "one wild kind"),
         ({"wild": "7z", "melds": ["777z"]}, "joker"),
     ],
@@ -74,7 +74,7 @@ def test_which_tiles_are_wild(options, expected, tmp_path):
 
 def test_copies_and_the_stand_in(tmp_path):
     text = "hand,seen,wild,wild_copies\n1m,1m1m1m7777777z,7z,8.0\n1m,111m77777777z,7z,8\n"
-    text += "1m,111m777777z,7z,6\n77777z,,7z,\n"
+    text += "1m,111m777777z,7z,6e0\n77777z,,7z,\n"
     one, two, also_two, error = batch(text, tmp_path=tmp_path)
     assert (one, two, also_two, "5 copies of 7z" in error) == ("1", "2", "2", True)
     assert batch(text, "--wild-copies", 5, tmp_path=tmp_path)[3] == "0"
@@ -155,6 +155,16 @@ def test_version_1_resumes_though_its_input_had_a_wild_column(tmp_path):
     assert (status, "line 2 is wild 7z, but was audited as wild -" in errors) == (0, True)
     assert json.loads(out.read_text().splitlines()[0]) == header | {"version": 2}
     assert [(one.wild, one.exact) for one in md.read_audit(out)] == [("", 1), ("7z", 0)]
+
+
+def test_resuming_names_rows_that_an_earlier_release_refused(tmp_path):
+    source, out = tmp_path / "in.csv", tmp_path / "out"
+    source.write_text("hand,kb\n11z,NA\n22z,\n")
+    assert audit(source, "--out", out)[::2] == (0, "")
+    header, _, second = out.read_text().splitlines(keepends=True)
+    out.write_text(header + second)
+    _, summary, errors = audit(source, "--out", out, "--resume")
+    assert (summary[:19], "1 of the rows" in errors) == ("1 positions audited", True)
 
 
 def test_a_fault_with_jokers_is_printed_with_them(tmp_path, monkeypatch):

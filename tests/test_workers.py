@@ -52,6 +52,12 @@ def test_a_task_is_run_again_after_its_worker_is_killed(tmp_path):
         assert (future.result(), Path(names["mark"]).is_dir()) == ("done", True)
 
 
+def test_a_worker_keeps_to_one_core(monkeypatch):
+    monkeypatch.setenv("PYTHON_CPU_COUNT", "8")
+    with local_processes(2) as (pool, _):
+        assert pool.submit(_threads.usable_cores).result() == 1
+
+
 def test_a_tasks_error_and_its_printing_leave_the_worker_sound():
     with local_processes(2) as (pool, _):
         assert pool.submit(print, "noise", flush=True).result() is None

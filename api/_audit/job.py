@@ -65,9 +65,16 @@ def carry_out(job: Job, say: Warn, complain: Warn, progress: Progress) -> bool:
             _check_outputs(job, complain)
             source = job.source
         _examine(job, source, summary, complain, progress)
+    audited = source.size - source.bad_rows
+    if job.above is None and summary.size < audited:
+        complain(
+            f"warning: {audited - summary.size:,} of the rows could not be read when the audit "
+            "began, and can be now; --overwrite would audit them too"
+        )
+        audited = summary.size
     kept = f" Only deficiencies above {job.above} are kept and counted." * (job.above is not None)
     try:
-        say(f"{source.size - source.bad_rows:,} positions audited.{kept}\n\n{summary}")
+        say(f"{audited:,} positions audited.{kept}\n\n{summary}")
     finally:  # A reader such as `head` may leave early.
         if job.plot:
             with open_binary(job.plot) as picture:

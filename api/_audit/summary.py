@@ -19,13 +19,14 @@ class Summary:
     """Counts of findings, in memory that does not grow with their number."""
 
     def __init__(self) -> None:
-        self.faults = 0
+        self.size = self.faults = 0
         self._all: _Tally = Counter()
         self._by_kb_size: dict[int, _Tally] = defaultdict(Counter)
         self._by_deficiency: dict[Deficiency, _Tally] = defaultdict(Counter)
 
     def add(self, finding: Finding) -> None:
         """Count one finding."""
+        self.size += 1
         self.faults += finding.fault is not None
         band = sum(map(str.isdigit, finding.kb)) // _BAND * _BAND
         names = _WITH_JOKERS if finding.wild else _ALGORITHMS
@@ -67,9 +68,9 @@ class Summary:
         from matplotlib.figure import Figure
 
         figure = Figure(figsize=(11, 4), layout="constrained")
-        size, titles = _size(self._all, "block") + _size(self._all, "sweep"), self._titles()
+        titles = self._titles()
         width = 0.8 / len(titles)
-        figure.suptitle(f"Wrong answers, in {size:,} positions")
+        figure.suptitle(f"Wrong answers, in {self.size:,} positions")
         for place, (heading, tallies) in enumerate(self._groupings().items(), 1):
             axes = figure.add_subplot(1, 2, place)
             for bar, (name, title) in enumerate(titles.items()):

@@ -24,7 +24,7 @@ _OTHER_NAMES = {
 ROLES = tuple(_OTHER_NAMES)
 _ROLE_OF = {name: role for role, names in _OTHER_NAMES.items() for name in [role, *names.split()]}
 #: An empty cell, as R, pandas and databases write it. "None" could mean no tiles, so is not here.
-MISSING = frozenset(["", "NA", "N/A", "<NA>", "NaN", "nan", "NULL", "null", "\\N"])
+MISSING = frozenset(["", "NA", "N/A", "n/a", "<NA>", "NaN", "nan", "NULL", "null", "\\N"])
 _MOST_COPIES = bytes([MOST_WILD_COPIES] * KINDS)
 
 

@@ -1,7 +1,7 @@
 """The rules of one row: what its cells say, and where they are empty what the options say."""
 
-import re
 import reprlib
+from contextlib import suppress
 from dataclasses import replace
 from functools import lru_cache
 from typing import Any, NamedTuple
@@ -12,8 +12,6 @@ from mahjong_deficiency.models.rules import Rules, read_rules
 
 _SUIT_NAMES = {"m": "man 万 萬", "p": "pin 筒 饼 餅", "s": "sou 条 條 索"}
 SUIT_OF = {name: suit for suit, names in _SUIT_NAMES.items() for name in [suit, *names.split()]}
-# A column with gaps comes out of a data frame as decimals.
-_WHOLE_NUMBER = re.compile(r"([0-9]{1,3})(?:\.0*)?")
 
 
 class RuleCells(NamedTuple):
@@ -61,9 +59,15 @@ def _read(cells: RuleCells, default: Rules, wild: str | None) -> Rules:
     if cells.wild is not None:
         fields["wild"] = cells.wild
     if cells.wild_copies is not None:
-        if not (number := _WHOLE_NUMBER.fullmatch(fold_name(str(cells.wild_copies)))):
-            raise InputError(f"wild_copies: {reprlib.repr(cells.wild_copies)} is no small number")
-        fields["wild_copies"] = int(number[1])
+        fields["wild_copies"] = _read_copies(cells.wild_copies)
     if cells.stand_in is not None:
         fields["stand_in"] = None if cells.stand_in == "-" else cells.stand_in
     return replace(named, **fields)
+
+
+def _read_copies(cell: object) -> int:
+    # A column with gaps comes out of a data frame as decimals.
+    with suppress(ValueError):
+        if (number := float(str(cell))).is_integer():
+            return int(number)
+    raise InputError(f"wild_copies: {reprlib.repr(cell)} is no whole number")
