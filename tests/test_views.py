@@ -20,7 +20,7 @@ TIED = ["4455m23448p2448s7z", "--seen", "7m199s23334z", "--rules", "riichi"]
 
 
 def tiles_in(html):
-    return re.findall(r'role="img" aria-label="[^"]+" title="(\w+)"', html)
+    return re.findall(r'role="img" aria-label="[^"]+" title="(\w+)', html)
 
 
 def with_widest_figures(analysis, win=0.9999):

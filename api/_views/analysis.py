@@ -2,27 +2,35 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING
 
+from mahjong_deficiency._views import choices, table
+from mahjong_deficiency._views.choices import Row
 from mahjong_deficiency._views.columns import fit, labelled, paragraph
-from mahjong_deficiency._views.words import TOO_FAR, count, join_tiles, needed_to_win, percent
+from mahjong_deficiency._views.notes import notes
+from mahjong_deficiency._views.words import count, join_tiles, percent, split_tiles
 from mahjong_deficiency.models.results import INCOMPLETABLE
 from mahjong_deficiency.models.rules import Form
 
 if TYPE_CHECKING:
-    from mahjong_deficiency._analysis.results import Analysis, Outlook
+    from mahjong_deficiency._analysis.results import Analysis
+
+# A terminal shows where the first few discards lead. A page has room for all.
+_MOST_TARGETS = 3
 
 
 def as_text(analysis: Analysis, *, for_command: bool = False) -> str:
     """Return the facts, and under them the table of choices if there is one."""
-    lines = labelled(_facts(analysis))
-    if choices := _choices(analysis):
-        names = 1 if analysis.discards else 2
-        lines += ["", *fit(choices, "<" * names + ">" * (len(choices[0]) - names - 1) + "<")]
-    if notes := list(_notes(analysis, for_command)):
-        lines += ["", *map(paragraph, notes)]
-    return "\n".join(lines)
+    rows = choices.rows(analysis)
+    remarks = notes(analysis, rows, for_command=for_command)
+    parts = (
+        labelled(_facts(analysis)),
+        _choices(analysis, rows),
+        _targets(analysis, rows),
+        list(map(paragraph, remarks)),
+    )
+    return "\n\n".join("\n".join(lines) for lines in parts if lines)
 
 
 def as_html(analysis: Analysis) -> str:
@@ -38,24 +46,43 @@ def as_page(analysis: Analysis) -> str:
 def _render(template: str, analysis: Analysis, *, for_command: bool) -> str:
     from mahjong_deficiency._views.html import render
 
+    rows = choices.rows(analysis)
+    dora, indicators = table.dora_and_indicators(analysis)
     return render(
         template,
         analysis=analysis,
         facts=dict(_facts(analysis)),
         form=_form(analysis),
-        notes=list(_notes(analysis, for_command)),
-        starred=[call for call in analysis.calls if _is_starred(analysis, call.action)],
+        target=table.as_held(analysis.target, [analysis.hand]),
+        dora=dora,
+        indicators=indicators,
+        rows=rows,
+        columns=choices.columns(analysis),
+        score=choices.score,
+        with_jokers=table.with_jokers,
+        notes=notes(analysis, rows, for_command=for_command),
     )
 
 
 def _facts(analysis: Analysis) -> Iterator[tuple[str, str]]:
     yield "Hand", " ".join([analysis.hand, *(f"[{meld}]" for meld in analysis.melds)])
-    void = analysis.rules.void
-    yield "Rules", analysis.rules.name + (f", void in {void}" if void else "")
+    yield "Rules", table.rules_in_words(analysis.rules)
+    if situation := analysis.situation:
+        yield (
+            "Situation",
+            ", ".join(table.situation_in_words(situation, table.scoring_of(analysis))),
+        )
+    dora, indicators = table.dora_and_indicators(analysis)
+    if dora:
+        yield "Dora", f"{' '.join(dora)} (shown by {' '.join(indicators)})"
     yield "Deficiency", _verdict(analysis)
-    if analysis.target:
-        yield "Target", f"{analysis.target}{_form(analysis)}"
-    for label, tiles in (("Draw", analysis.draw), ("Drop", analysis.drop)):
+    if target := table.as_held(analysis.target, [analysis.hand]):
+        yield "Target", f"{target}{_form(analysis)}"
+    if worth := choices.score(analysis.target):
+        yield "Worth", worth
+    red_gone = [red for red in split_tiles(analysis.hand) if red not in split_tiles(str(target))]
+    drop = table.with_reds(analysis.drop, red_gone)
+    for label, tiles in (("Draw", analysis.draw), ("Drop", drop)):
         if tiles:
             yield label, " ".join(tiles)
     if analysis.useful:
@@ -70,6 +97,8 @@ def _facts(analysis: Analysis) -> Iterator[tuple[str, str]]:
         detours = count(analysis.detours or 0, "detour")
         yield "Chances", f"within {count(analysis.draws, 'draw')}, with {detours}"
         if not analysis.discards:
+            if situation:
+                yield "Points", choices.points(analysis.points)
             yield "Win", percent(analysis.win)
             yield "Ready", percent(analysis.ready)
 
@@ -77,11 +106,16 @@ def _facts(analysis: Analysis) -> Iterator[tuple[str, str]]:
 def _verdict(analysis: Analysis) -> str:
     if analysis.deficiency == INCOMPLETABLE:
         verdict = "inf (incompletable)"
+    elif analysis.too_far:
+        verdict = "too far to search"
     else:
         state = {0: "complete, ", 1: "ready, "}.get(int(analysis.deficiency), "")
         verdict = f"{analysis.deficiency} ({state}shanten {analysis.shanten})"
-    if analysis.blind_deficiency != analysis.deficiency:
-        verdict += f"; it would be {analysis.blind_deficiency} if nothing were gone"
+    if choices.shape_is_nearer(analysis):
+        verdict += f" for a legal win; the shape alone has {analysis.shape_deficiency}"
+    if analysis.blind_deficiency != analysis.shape_deficiency:
+        it = "the shape" if analysis.situation else "it"
+        verdict += f"; {it} would be {analysis.blind_deficiency} if nothing were gone"
     return verdict
 
 
@@ -95,44 +129,28 @@ def _live(copies: Mapping[str, int]) -> str:
     return f"{sum(copies.values())} live: {tiles}"
 
 
-def _choices(analysis: Analysis) -> list[list[str]]:
-    def figures(one: Outlook) -> list[str]:
-        cells = [str(one.deficiency), str(one.useful_count)]
-        if analysis.draws is not None:
-            cells = [percent(one.win), percent(one.ready), *cells, str(sum(one.improving.values()))]
-        return [*cells, join_tiles(one.useful)]
-
-    header = ["Deficiency", "Live", "Useful tiles"]
-    if analysis.draws is not None:
-        header = ["Win", "Ready", "Def", "Live", "Improving", "Useful tiles"]
-    if analysis.discards:
-        return [["Discard", *header], *([one.tile, *figures(one)] for one in analysis.discards)]
-    rows = []
-    for call in analysis.calls:
-        words = call.action, call.meld, "*" * _is_starred(analysis, call.action)
-        rows.append([" ".join(filter(None, words)), call.discard or "-", *figures(call)])
-    return [["Call", "Discard", *header], *rows] if rows else []
+def _choices(analysis: Analysis, rows: Sequence[Row]) -> list[str]:
+    if not rows:
+        return []
+    columns = choices.columns(analysis)
+    names = ["Call", "Discard"] if analysis.calls else ["Discard"]
+    cells = [[*names, *(column.short for column in columns), "Useful tiles"]]
+    for row in rows:
+        figures = (column.cell(row.outlook) for column in columns)
+        choice = [_call(row), row.discard or "-"][-len(names) :]
+        cells.append([*choice, *figures, join_tiles(row.outlook.useful)])
+    return fit(cells, "<" * len(names) + ">" * len(columns) + "<")
 
 
-def _is_starred(analysis: Analysis, action: str) -> bool:
-    return (
-        analysis.draws is not None and action != "pass" and bool(needed_to_win(analysis.rules.name))
-    )
+def _targets(analysis: Analysis, rows: Sequence[Row]) -> list[str]:
+    """Show a nearest legal win after each choice, unless it is the hand's own target."""
+    cells = []
+    for row in rows if analysis.calls else rows[:_MOST_TARGETS]:
+        if row.outlook.target != analysis.target and (worth := choices.score(row.target)):
+            cells += [[_call(row) or row.discard or "", str(row.target)], ["", worth]]
+    header = ["Call" if analysis.calls else "Discard", "Its own target"]
+    return fit([header, *cells], "<<") if cells else []
 
 
-def _notes(analysis: Analysis, for_command: bool) -> Iterator[str]:
-    choices: tuple[Outlook, ...] = analysis.discards or analysis.calls
-    if analysis.draws is None:
-        top = [(one.deficiency, one.useful_count) for one in choices[:2]]
-        is_tie = len(top) == 2 and top[0] == top[1]
-        if for_command and is_tie and 0 < analysis.deficiency < INCOMPLETABLE:
-            yield "The first choices tie. Add --draws N to rank them by the chance to win."
-        return
-    if any(_is_starred(analysis, call.action) for call in analysis.calls):
-        needed = needed_to_win(analysis.rules.name)
-        yield f"* The chance knows only shapes. After a call, a win still needs {needed}."
-    discards = analysis.discards
-    if not analysis.detours and any(one.deficiency < discards[0].deficiency for one in discards):
-        yield "With no detours a step back is flattered, being a detour that the others lack."
-    if any(one.win is None for one in choices or [analysis]):
-        yield f'A chance is "{TOO_FAR}" where a win is too many changes away to search.'
+def _call(row: Row) -> str:
+    return " ".join(filter(None, (row.action, row.meld, "*" * row.starred)))

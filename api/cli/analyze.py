@@ -11,8 +11,12 @@ from mahjong_deficiency._files.output import open_output
 from mahjong_deficiency._files.writers import suffix_of
 from mahjong_deficiency._views import PAGE_SUFFIXES
 from mahjong_deficiency._views.analysis import as_page, as_text
-from mahjong_deficiency.cli.options import RulesName, Void, chosen_rules
+from mahjong_deficiency._views.choices import as_delimited
+from mahjong_deficiency.cli import options
+from mahjong_deficiency.cli import situation as table
 from mahjong_deficiency.cli.terminal import show
+
+_DELIMITERS = {".csv": ",", ".tsv": "\t"}
 
 
 def analyze(
@@ -33,11 +37,17 @@ def analyze(
     offered: Annotated[
         str | None, typer.Option(metavar="TILE", help="A tile that another player discards.")
     ] = None,
-    rules: RulesName = "standard",
-    void: Void = None,
+    rules: options.RulesName = "standard",
+    void: options.Void = None,
+    wild: options.Wild = None,
+    wild_copies: options.WildCopies = None,
+    stand_in: options.StandIn = None,
     draws: Annotated[
         int | None,
-        typer.Option(metavar="N", help="Rank the choices by the chance to win within N draws."),
+        typer.Option(
+            metavar="N",
+            help="Rank the choices by the chance to win within N draws; with --legal, by points.",
+        ),
     ] = None,
     detours: Annotated[
         int | None,
@@ -47,12 +57,26 @@ def analyze(
             "Chosen for the hand if not given.",
         ),
     ] = None,
+    effort: Annotated[
+        float, typer.Option(metavar="X", help="Multiply the limit on a search's work by X.")
+    ] = 1.0,
+    legal: table.Legal = False,
+    round_wind: table.RoundWind = None,
+    seat_wind: table.SeatWind = None,
+    indicators: table.Indicators = None,
+    dora: table.Dora = None,
+    in_riichi: table.InRiichi = False,
+    drawn: table.Drawn = None,
+    norths: table.Norths = None,
+    concealed_kongs: table.ConcealedKongs = None,
+    red_fives: table.RedFives = None,
+    open_tanyao: table.OpenTanyao = None,
+    win_on: table.WinOn = None,
+    hazard: table.Hazard = None,
     as_json: Annotated[bool, typer.Option("--json", help="Print JSON, not a table.")] = False,
     out: Annotated[
         Path | None,
-        typer.Option(
-            metavar="FILE", readable=False, help="Write here; a page if it ends in .html."
-        ),
+        options.out_option("Write here: a page for .html, data for .json, .csv or .tsv."),
     ] = None,
 ) -> None:
     """Show a hand's exact deficiency, and what to do with it.
@@ -63,25 +87,52 @@ def analyze(
       mahjong-deficiency analyze 13m456p789s11z --meld 555z --seen 2222m
       mahjong-deficiency analyze 123m456p24s11559s --offered 5s --rules riichi
       mahjong-deficiency analyze 4455m23448p2448s7z --draws 15 --out hand.html
+      mahjong-deficiency analyze 4405m23448p2448s7z --rules riichi --dora 4p --draws 12
+      mahjong-deficiency analyze "346m33789p123s [111p]" --rules mcr --legal
     """
-    is_page = suffix_of(out) in PAGE_SUFFIXES
-    if is_page and as_json:
+    suffix = suffix_of(out)
+    if suffix in PAGE_SUFFIXES and as_json:
         raise md.InputError(f"--json writes no page; give --out another name than {out}")
-    as_json |= suffix_of(out) == ".json"
-    analysis = md.analyze(
-        " ".join(hand),
-        kb,
-        seen=" ".join(seen) if seen else None,
-        melds=meld or (),
-        rules=chosen_rules(rules, void),
-        offered=offered,
-        draws=draws,
-        detours=detours,
-    )
+    as_json |= suffix in (".json", ".jsonl")
+    chosen = options.chosen_rules(rules, void, wild, wild_copies, stand_in)
+    try:
+        situation = table.chosen_situation(
+            chosen,
+            legal=legal,
+            dora=dora,
+            round_wind=round_wind,
+            seat_wind=seat_wind,
+            indicators=indicators,
+            in_riichi=in_riichi or None,
+            drawn=drawn,
+            norths=norths,
+            concealed_kongs=concealed_kongs,
+            red_fives=red_fives,
+            open_tanyao=open_tanyao,
+            win_on=win_on,
+            hazard=hazard,
+        )
+        analysis = md.analyze(
+            " ".join(hand),
+            kb,
+            seen=" ".join(seen) if seen else None,
+            melds=meld or (),
+            rules=chosen,
+            offered=offered,
+            draws=draws,
+            detours=detours,
+            situation=situation,
+            effort=effort,
+        )
+    except md.InputError as error:
+        raise table.in_terms_of_options(error, dora=bool(dora)) from None
+
     if as_json:
         text = json.dumps(analysis.to_dict())
+    elif suffix in _DELIMITERS:
+        text = as_delimited(analysis, _DELIMITERS[suffix])
     else:
-        text = as_page(analysis) if is_page else as_text(analysis, for_command=True)
+        text = as_page(analysis) if suffix in PAGE_SUFFIXES else as_text(analysis, for_command=True)
     if out is not None and out != Path("-"):
         with open_output(out) as stream:
             print(text, file=stream)
