@@ -47,7 +47,7 @@ def explain(
     """
     if not callable(setting.scorer):
         verdict = built_in.judge(position, setting, counts, last, moment)
-        return verdict.target() if verdict else None
+        return verdict.target() if verdict and verdict.points else None
     if grouping is None:
         raise TypeError("a caller's own scorer needs a grouping")
     worth = points(position, setting, counts, [last])

@@ -25,7 +25,7 @@ class Verdict(NamedTuple):
     Attributes
     ----------
     points
-        What it is expected to pay, with luck.
+        What it is expected to pay, with luck. With too few fan, that is 0.
     value
         Its han or fan, without luck. A yakuman is 13 han.
     items
@@ -65,7 +65,7 @@ def points(
 def judge(
     position: Position, setting: Setting, counts: bytes, last: int, moment: Moment | None = None
 ) -> Verdict | None:
-    """Return the verdict on the best reading of a win, or None if it is not legal."""
+    """Return the verdict on the best reading of a win, or None if it has no yaku or fan."""
     packed = table(position, setting, moment)
     # A win that is there for the taking borrows nothing from the KB.
     found = _kernel.judge(packed, counts if moment else position.hand, position.kb, counts, last)

@@ -23,6 +23,7 @@ enum { NUMBER_SUITS = 3, EAST = 27, SOUTH, WEST, NORTH, WHITE, GREEN, RED };
 #define TERMINAL_TILES (RANK(1) | RANK(9))
 #define ORPHAN_TILES (TERMINAL_TILES | HONOUR_TILES)
 #define GREEN_TILES (IN_SUIT(2, 0256) | KIND(GREEN)) /* 23468s */
+#define REVERSIBLE_TILES (IN_SUIT(1, 0637) | IN_SUIT(2, 0672) | KIND(WHITE)) /* 1234589p 245689s */
 #define CHOW_STARTS IN_EACH_SUIT(0177)
 
 #define FOR_EACH_KIND(kind, set) \
@@ -31,6 +32,7 @@ enum { NUMBER_SUITS = 3, EAST = 27, SOUTH, WEST, NORTH, WHITE, GREEN, RED };
 INLINE int lowest(kinds set) { return __builtin_ctzll(set); }
 INLINE bool within(kinds set, kinds others) { return !(set & ~others); }
 INLINE bool several(kinds set) { return set & (set - 1); }
+INLINE bool at_least_three(kinds set) { return several(set & (set - 1)); }
 
 /* The builtin is a call into a library where the processor may lack the instruction. */
 INLINE int size_of(kinds set)
@@ -61,6 +63,18 @@ INLINE struct layers without(struct layers hand, kinds taken)
 {
     return (struct layers){(hand.one & ~taken) | hand.two, (hand.two & ~taken) | hand.three,
                            (hand.three & ~taken) | hand.four, hand.four & ~taken};
+}
+
+/* Add one tile of each of these kinds. */
+INLINE struct layers with(struct layers hand, kinds added)
+{
+    return (struct layers){hand.one | added, hand.two | (hand.one & added),
+                           hand.three | (hand.two & added), hand.four | (hand.three & added)};
+}
+
+INLINE struct layers only(struct layers hand, kinds kept)
+{
+    return (struct layers){hand.one & kept, hand.two & kept, hand.three & kept, hand.four & kept};
 }
 
 #define EACH_BYTE ((uint64_t)0x0101010101010101)

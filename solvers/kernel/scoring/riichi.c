@@ -80,7 +80,7 @@ INLINE struct hand hand_of(const struct table *table, const struct win *win)
 {
     struct hand hand = hand_at(table);
     hand.concealed = layers_of(win->counts);
-    hand.tiles = hand.concealed.one | table->declared.tiles;
+    hand.tiles = hand.concealed.one | table->declared.layers.one;
     hand.triples = hand.concealed.three | table->declared.pongs;
     return hand;
 }
@@ -207,7 +207,7 @@ INLINE bool may_read_yaku(const struct hand *hand)
 {
     kinds chows = runs_in(hand->concealed.one) | hand->declared->chows;
     return in_all_suits(chows) || chows & chows >> 3 & chows >> 6 & RANK(1) || /* three chows */
-           several(hand->triples & (hand->triples - 1)) ||                     /* three pongs */
+           at_least_three(hand->triples) ||                                    /* three pongs */
            !(hand->tiles & IN_EACH_SUIT(0070));                                /* chanta */
 }
 

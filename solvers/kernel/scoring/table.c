@@ -23,12 +23,13 @@ static void declare(const struct facts *facts, struct declared *declared)
         int type = facts->meld[i].type, kind = facts->meld[i].kind;
         for (int tile = 0; tile < (type >= KONG ? COPIES : 3); tile++)
             declared->counts[type == CHOW ? kind + tile : kind]++;
-        declared->tiles |= (type == CHOW ? 7 : 1) * KIND(kind);
         *(type == CHOW ? &declared->chows : &declared->pongs) |= KIND(kind);
         declared->kongs |= type >= KONG ? KIND(kind) : 0;
+        declared->chow_count += type == CHOW;
         declared->kong_count += type >= KONG;
         declared->concealed_kongs += type == CONCEALED_KONG;
     }
+    declared->layers = layers_of(declared->counts);
     declared->closed = declared->concealed_kongs == facts->melds;
 }
 
@@ -39,19 +40,19 @@ bool prepare_table(const struct facts *facts, struct table *table)
     memset(table, 0, sizeof *table);
     table->facts = *facts;
     declare(facts, &table->declared);
-    if (facts->game == MCR)
-        return false;
-    prepare_riichi(table);
+    (facts->game == MCR ? prepare_mcr : prepare_riichi)(table);
     return true;
 }
 
 struct scorer scorer_of(const struct table *table)
 {
+    if (table->facts.game == MCR)
+        return (struct scorer){table, mcr_legal, mcr_points, table->always_legal};
     return (struct scorer){table, riichi_legal, riichi_points, table->always_legal};
 }
 
 bool judge_win(const struct table *table, const struct win *win, int last, struct verdict *verdict)
 {
     verdict->items = verdict->fu = 0;
-    return judge_riichi(table, win, last, verdict);
+    return (table->facts.game == MCR ? judge_mcr : judge_riichi)(table, win, last, verdict);
 }

@@ -33,9 +33,10 @@ struct facts {
 
 /* The melds on the table. */
 struct declared {
-    kinds tiles, chows, pongs, kongs; /* kongs are pongs too */
-    uint8_t counts[KINDS];
-    uint8_t kong_count, concealed_kongs;
+    struct layers layers;
+    kinds chows, pongs, kongs; /* kongs are pongs too */
+    uint8_t counts[PADDED];
+    uint8_t chow_count, kong_count, concealed_kongs;
     bool closed;
 };
 
@@ -54,11 +55,19 @@ struct riichi_table {
     float payment[FU_STEPS][COUNTED_YAKUMAN + MOST_LUCK + 1];
 };
 
+/* Some fan of MCR, as sets with a bit for each. */
+struct tally {
+    uint64_t found[2], excluded[2];
+    uint64_t repeats; /* two bits for each of the cheapest: how many more times it is found */
+    int64_t sum;      /* of all that are found */
+};
+
 struct table {
     struct facts facts;
     struct declared declared;
     bool always_legal;
     struct riichi_table riichi;
+    struct tally mcr; /* whatever the concealed tiles are */
 };
 
 /* Why a win pays what it does. */
@@ -76,7 +85,7 @@ struct verdict {
 /* Fill every byte of a table. Return false if the facts are out of range. */
 bool prepare_table(const struct facts *, struct table *);
 struct scorer scorer_of(const struct table *);
-/* Return whether the win is legal, and if so fill the verdict. */
+/* Fill the verdict, if the hand has a yaku or a fan. With too few fan it has no points. */
 bool judge_win(const struct table *, const struct win *, int last, struct verdict *);
 
 /* The same for each game. */
@@ -84,6 +93,11 @@ void prepare_riichi(struct table *);
 uint64_t riichi_legal(const void *table, const struct win *, uint64_t lasts);
 uint64_t riichi_points(const void *table, const struct win *, uint64_t lasts, float *points);
 bool judge_riichi(const struct table *, const struct win *, int last, struct verdict *);
+
+void prepare_mcr(struct table *);
+uint64_t mcr_legal(const void *table, const struct win *, uint64_t lasts);
+uint64_t mcr_points(const void *table, const struct win *, uint64_t lasts, float *points);
+bool judge_mcr(const struct table *, const struct win *, int last, struct verdict *);
 
 INLINE void add_item(struct verdict *verdict, const char *name, int times)
 {

@@ -142,7 +142,7 @@ INLINE bool nothing(const struct hand *h) { return (void)h, false; }
 enum { ALL_YAKU(NUMBER_YAKU) YAKU_COUNT };
 
 #define COUNT_YAKU(name, if_closed, if_open, replacement) \
-    if (name(h) && !replacement(h) && (if_open || h->declared->closed)) { \
+    if (name(h) && !replacement(h) && (if_open != 0 || h->declared->closed)) { \
         yaku.which |= (uint64_t)1 << name##_bit; \
         yaku.han += h->declared->closed ? if_closed : if_open; \
     }
