@@ -4,6 +4,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from argparse import Namespace
 from dataclasses import replace
 from pathlib import Path
 
@@ -39,6 +40,21 @@ def play(seed: int) -> Paifu:
     table = Environment(Rules(), seed=seed)
     table.run([SmartEfficiencyAgent(4 * seed + seat) for seat in range(4)])
     return paifu_from_game(table)
+
+
+def games_of(arguments: Namespace) -> list[Paifu]:
+    """Play twelve games, or for a quick run two rounds."""
+    games = [play(arguments.seed + number) for number in range(1 if arguments.quick else 12)]
+    return [replace(games[0], rounds=games[0].rounds[:2])] if arguments.quick else games
+
+
+def save(games: list[Paifu], folder: Path) -> list[Path]:
+    """Write each game as a log in a new folder."""
+    folder.mkdir()
+    logs = [folder / f"{number}.mjlog" for number in range(len(games))]
+    for log, game in zip(logs, games, strict=True):
+        log.write_text(dump_mjlog(game))
+    return logs
 
 
 def review(folder: Path, jobs: int) -> tuple[float, list[float]]:
@@ -77,9 +93,7 @@ def peer_seconds(folder: Path) -> float:
 
 def speed(games: list[Paifu], folder: Path) -> None:
     """Time the whole command, start-up and output included."""
-    folder.mkdir()
-    for number, game in enumerate(games):
-        (folder / f"{number}.mjlog").write_text(dump_mjlog(game))
+    save(games, folder)
     cores = usable_cores()
     times = {
         "jansou, 1 core": (peer := peer_seconds(folder)),
@@ -117,11 +131,9 @@ def _distance(game: Paifu) -> float:
 def main() -> None:
     """Run both measurements."""
     arguments = command_line("reviews", __doc__).parse_args()
-    games = [play(arguments.seed + number) for number in range(1 if arguments.quick else 12)]
+    games = games_of(arguments)
     print(machine())
     with tempfile.TemporaryDirectory() as name:
-        if arguments.quick:
-            games = [replace(games[0], rounds=games[0].rounds[:1])]
         speed(games, Path(name, "games"))
         memory(games, (2, 4) if arguments.quick else (100, 1000), Path(name))
 

@@ -48,6 +48,13 @@ def status_of(*arguments):
             return ending.code
 
 
+def rows_of(review, *arguments):
+    status, output, errors = review(*arguments, "--format", "jsonl")
+    assert status == 0, errors
+    return [json.loads(line) for line in output.splitlines()]
+
+
+READY = "123m456p789s23s11z"
 #: Seat 0 calls with a red five, breaks a ready hand, and then folds against riichi.
 EVENTFUL = (
     "123m406p789s2355s",

@@ -26,7 +26,7 @@ def pages(tmp_path_factory):
     log, other = saved(folder / "<img src=x>.json", events), saved(folder / "other.json", events)
     commands = {
         "game": ["review", log, "--seat", 0],
-        "few": ["review", log, "--seat", 0, "--min-loss", 1],
+        "few": ["review", log, "--seat", 0, "--min-loss", 1, "--by", "chance"],
         "games": ["review", log, other, "--seat", 0, "--jobs", 1],
         "hand": ["analyze", "123456789m2356p114s7z", "--rules", "taiwanese", "--draws", 9],
         "calls": ["analyze", "345556m123p1199s", "--offered", "5m", "--rules", "mcr", "--draws", 9],
@@ -81,28 +81,46 @@ def test_the_biggest_loss_and_the_plot_lead_to_their_turns(browser, pages, name,
     ids = each(browser, "[id]", "one.id")
     assert len(ids) == len(set(ids))
     assert {link[1:] for link in each(browser, "a", "one.getAttribute('href')")} <= {"", *ids}
-    assert len(each(browser, ".plot a", "1")) == len(each(browser, "section .turn", "1")) == turns
+    assert (
+        len(each(browser, ".plot a", "1"))
+        == len(each(browser, "section .turn:not(.offer)", "1"))
+        == turns
+    )
     assert len(each(browser, ".plot .dot", "1")) == 4
     browser.value("document.querySelector('.turn h3 a').click()")
     ((title, top),) = each(
         browser, ":target h3", "[one.innerText, one.getBoundingClientRect().top]"
     )
     (covered,) = each(browser, ".round", "one.getBoundingClientRect().bottom")
-    assert title == "Turn 3"
+    assert title == {"game": "Before turn 2", "few": "Turn 3"}[name]
     assert covered <= top < 500
 
 
 def test_a_turn_shows_the_hand_the_meld_the_draw_and_both_discards(browser, pages):
-    browser.open(pages["game"])
+    browser.open(pages["few"])
 
     def tiles(selector):
         return "".join(each(browser, f"#turn-1-0-3 {selector}", "one.title"))
 
-    assert tiles(".concealed > .mjd-tile") == "1m2m3m2s3s5s5s7s8s9s"
+    assert tiles(".concealed > .mjd-tile") == "1m, dora2m3m2s3s5s5s7s8s9s"
     assert (tiles(".drawn *"), tiles(".mjd-meld .mjd-tile")) == ("6z", "0p6p7p")
     assert (tiles(".hand .played"), tiles(".hand .best")) == ("3s", "6z")
     assert tiles(".choice > .mjd-tile") == "3s6z"
     assert tiles(".choice:last-of-type .mjd-live .mjd-tile") == "1s4s"
+
+
+def test_a_call_shows_the_offer_the_situation_and_what_each_answer_aims_at(browser, pages):
+    browser.open(pages["game"])
+    assert each(browser, "section .offer .offered", "one.title") == ["7p"]
+    assert each(browser, "section .offer header .mjd-tile", "one.title") == ["1m, dora"]
+    (text,) = each(browser, "section .offer", "one.innerText")
+    assert all(part in text for part in ("East round, East seat", "chow", "pass", "riichi"))
+    assert len(each(browser, "section .offer .why", "1")) == 1
+
+
+@pytest.mark.parametrize("name", ["game", "games"])
+def test_a_page_names_its_log_without_the_folder(pages, name):
+    assert pages[name].parent.name not in pages[name].read_text("utf-8")
 
 
 def test_a_closed_kong_lies_face_down_and_shows_its_red_five(browser, tmp_path):

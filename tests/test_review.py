@@ -1,4 +1,4 @@
-"""The judgement of discards, and the review command as text and as rows."""
+"""The judgement of discards by the chance, and the review command as text and as rows."""
 
 import csv
 import gzip
@@ -7,24 +7,29 @@ import json
 import math
 import os
 import subprocess
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 
+import numpy as np
 import pytest
 
 import mahjong_deficiency as md
+from benchmarks import losses
 from mahjong_deficiency._games.decision import Decision
+from mahjong_deficiency._processes import WorkerLostError
 from mahjong_deficiency._review import reviews
 from mahjong_deficiency._review.judge import judge_round
-from mahjong_deficiency._review.results import COLUMNS, Heading, Review, Summary
+from mahjong_deficiency._review.results import Heading, Review, Summary
+from mahjong_deficiency._review.rows import COLUMNS, columns
 from mahjong_deficiency._review.sources import Request
 from mahjong_deficiency._review.turns import turns
 from mahjong_deficiency._views.review import game_text
 from mahjong_deficiency._views.verdicts import marks
 from tests.games import mjai_game
 from tests.support import COMMAND, ROOT, needs_kernel, run
-from tests.tables import EVENTFUL, game, saved, status_of
+from tests.tables import EVENTFUL, READY, game, rows_of, saved, status_of
 
-READY = "123m456p789s23s11z"
+BY_CHANCE = "--by", "chance"
 
 
 def judged(hand, moves, rules=None):
@@ -36,12 +41,6 @@ def review(capfd, tmp_path, monkeypatch):
     """Review in an empty folder, and return the status, the output and the errors."""
     monkeypatch.chdir(tmp_path)
     return lambda *arguments: (status_of("review", *arguments), *capfd.readouterr())
-
-
-def rows_of(review, *arguments):
-    status, output, errors = review(*arguments, "--format", "jsonl")
-    assert status == 0, errors
-    return [json.loads(line) for line in output.splitlines()]
 
 
 def draws_one_of(copies, unseen, draws):
@@ -98,6 +97,41 @@ def test_a_step_back_is_not_advised_for_want_of_a_detour():
     assert (verdict.detours, verdict.best.after.deficiency) == (1, 5)
 
 
+@needs_kernel
+def test_a_notable_loss_is_that_of_one_more_detour_for_both_discards():
+    (verdict,) = judged("123m456p789s23s11z", "0+5s 0-2s").verdicts
+    assert (verdict.detours, marks(verdict)) == (2, [])
+    wins = {one.tile: one.win for one in verdict.turn.decision.analyze(17, 2).discards}
+    assert verdict.loss == pytest.approx(wins["5s"] - wins["2s"], abs=1e-6)
+
+
+def test_a_loss_that_cannot_be_confirmed_says_so(monkeypatch):
+    def within_a_low_limit(decision, draws, detours=None, effort=1):
+        if detours:
+            raise md.InputError("past the limit on a search's work")
+        return analyze(decision, draws, 0)
+
+    analyze = Decision.analyze
+    monkeypatch.setattr(Decision, "analyze", within_a_low_limit)
+    (verdict,) = judged(READY, "0+5s 0-2s").verdicts
+    assert (verdict.detours, verdict.best.face, marks(verdict)) == (0, "5s", ["unconfirmed"])
+
+
+@needs_kernel
+def test_leaving_seven_pairs_is_not_accused_for_want_of_a_detour(review):
+    if not (log := ROOT.parent / "shared/logs/tenhou_json/chankan.json").exists():
+        pytest.skip("chankan.json is third-party data, and is not at ../shared/logs/")
+    row = rows_of(review, log, "--seat", 0)[7]
+    assert (row["turn"], row["played"], row["best"], row["loss"]) == (8, "1s", "1s", 0)
+
+
+@needs_kernel
+def test_play_on_shared_walls_bears_out_a_better_wait():
+    verdict = judged(READY, "0+7z 0-7z 0+6z 0-2s").verdicts[-1]
+    played, best = map(sum, losses.play_out(verdict, 30, np.random.default_rng(0)))
+    assert 0 < played < best < 30
+
+
 def test_a_plain_five_goes_before_a_red_one():
     (verdict,) = judged("123m4056p789s23s1z", "0+1z 0-2s").verdicts
     assert verdict.best.face == "5p"
@@ -120,15 +154,15 @@ def test_a_wait_is_furiten_if_the_seat_has_discarded_any_of_it(moves, rules, exp
 
 def test_turns_in_riichi_or_against_it_are_marked_and_not_counted():
     verdicts, totals = judged(*EVENTFUL)
-    assert [one.is_free for one in verdicts] == [True, True, True, False]
+    assert [one.is_counted for one in verdicts] == [True, True, True, False]
     assert "against riichi" in marks(verdicts[3])
     assert verdicts[3].loss > 0
-    assert (totals.free, totals.best, totals.against_riichi) == (3, 2, 1)
+    assert (totals.counted.moves, totals.counted.best, totals.against_riichi) == (3, 2, 1)
     assert totals.loss == verdicts[2].loss > 0.1
 
     verdicts, totals = judged(READY, "0+7z 0r 0-7z 0R 0+6z 0-6z")
     assert [marks(one) for one in verdicts] == [["declares riichi"], ["in riichi"]]
-    assert (totals.free, totals.in_riichi) == (1, 1)
+    assert (totals.counted.moves, totals.in_riichi) == (1, 1)
     assert verdicts[1].played.after.win == pytest.approx(
         draws_one_of(8, 120, verdicts[1].turn.draws), 1e-4
     )
@@ -140,7 +174,7 @@ def test_riichi_on_a_dead_wait_cannot_win():
 
 
 def test_a_hand_too_far_for_a_chance_is_judged_by_efficiency(monkeypatch):
-    def without_chances(decision, draws, detours):
+    def without_chances(decision, draws, detours=None, effort=1):
         analysis = analyze(decision)
         return replace(analysis, discards=analysis.discards[::-1])
 
@@ -148,7 +182,7 @@ def test_a_hand_too_far_for_a_chance_is_judged_by_efficiency(monkeypatch):
     monkeypatch.setattr(Decision, "analyze", without_chances)
     one = judged(READY, "0+5s 0-2s")
     (verdict,) = one.verdicts
-    assert (verdict.loss, verdict.best.face, one.totals.mean_loss) == (None, "5s", None)
+    assert (verdict.loss, verdict.best.face, one.totals.counted.mean_loss) == (None, "5s", None)
     review, summary = (
         Review(Heading("a", "mjai", ("riichi",), (0,), (), False, False), (one,)),
         Summary(),
@@ -161,13 +195,13 @@ def test_a_hand_too_far_for_a_chance_is_judged_by_efficiency(monkeypatch):
 
 def test_a_star_marks_the_turn_that_dead_tiles_change(tmp_path, review):
     events = game("123m456p789s35s11z", "0+4z 0-4z 1+ 1k4444s 0+3z 0-3z")
-    output = review(saved(tmp_path / "log", events), "--seat", 0)[1]
+    output = review(saved(tmp_path / "log", events), "--seat", 0, *BY_CHANCE)[1]
     assert "changed the answer on 1 turn" in output
     assert output.count("* 3z 1") == 1
 
 
 def test_the_text_leads_with_the_summary_and_the_biggest_loss(log, review):
-    status, output, errors = review(log, "--seat", 0)
+    status, output, errors = review(log, "--seat", 0, *BY_CHANCE)
     assert (status, errors) == (0, "")
     lead, _, table = output.partition("Round E1-0")
     for fact in ("mjai, under riichi rules", "Aoi, seat 0", "2 of 3", "1 against another's riichi"):
@@ -179,7 +213,7 @@ def test_the_text_leads_with_the_summary_and_the_biggest_loss(log, review):
 
 
 def test_min_loss_hides_turns_and_leaves_the_totals(log, review):
-    whole, few = (review(log, "--seat", 0, "--min-loss", least)[1] for least in (0, 1))
+    whole, few = (review(log, "--seat", 0, *BY_CHANCE, "--min-loss", least)[1] for least in (0, 1))
     assert few.partition("Round")[0] == whole.partition("Round")[0]
     table = few.partition("Round E1-0")[2]
     assert [line.split()[0] for line in table.splitlines() if line[:4].strip().isdigit()] == ["3"]
@@ -228,8 +262,9 @@ def test_csv_has_the_rows_of_jsonl_and_feeds_batch(log, tmp_path, review):
 
 
 def test_the_docs_name_every_column():
+    every = columns(by_points=True, with_offers=True)
     text = (ROOT / "docs" / "review.md").read_text("utf-8")
-    assert [column for column in COLUMNS if f"`{column}`" not in text] == []
+    assert [column for column in every if f"`{column}`" not in text] == []
 
 
 def test_a_name_stays_text_in_a_terminal_and_a_spreadsheet(tmp_path, review):
@@ -267,9 +302,9 @@ def test_a_player_is_followed_from_seat_to_seat_and_a_bad_log_is_passed_over(tmp
     assert (status, errors.count("\n")) == (1, 2)
     assert errors.startswith("logs/b.json: not a game log")
 
-    status, output, _ = review("logs", "--player", "Aoi", "--jobs", 1)
+    status, output, _ = review("logs", "--player", "Aoi", "--jobs", 1, *BY_CHANCE)
     assert (status, "2 reviewed; 1 more could not be" in output) == (1, True)
-    assert f"Loss        {100 * rows[0]['loss']:.1f} points" in output
+    assert f"Loss        {100 * rows[0]['loss']:.1f} percentage points" in output
     assert "Best        1 of 2" in output
 
 
@@ -295,6 +330,66 @@ def test_only_a_few_logs_are_in_hand_at_once(log, monkeypatch):
     assert len(read) == 3
 
 
+def test_a_killed_worker_costs_no_log(log, monkeypatch):
+    def start(*arguments, **options):
+        workers.append(popen(*arguments, **options))
+        return workers[-1]
+
+    def kill_one(logs, discards):
+        if logs == 1:
+            workers[0].kill()
+
+    workers, popen = [], subprocess.Popen
+    monkeypatch.setattr(subprocess, "Popen", start)
+    outcomes = reviews.reviews([str(log)] * 8, Request(seat=0), 2, kill_one)
+    assert [one.rounds[0].totals.discards for one in outcomes] == [4] * 8
+    assert len(workers) == 3
+
+
+def test_a_log_that_kills_its_workers_fails_alone(log, tmp_path, review, monkeypatch):
+    def dying(turns, *others):
+        if len(turns) == 1:
+            raise WorkerLostError("its worker was killed")
+        return judge_round(turns, *others)
+
+    monkeypatch.setattr(reviews, "_workers", lambda *_, **__: ThreadPoolExecutor(1))
+    monkeypatch.setattr(reviews, "judge_round", dying)
+    saved(tmp_path / "fatal", game(READY, "0+7z 0-7z"))
+    status, output, errors = review("fatal", log, "--seat", 0, "--format", "jsonl")
+    assert (status, output.count("\n")) == (1, 4)
+    assert errors.startswith("fatal: its worker was killed")
+
+
+@pytest.mark.parametrize("whom", [("--seat", 0), ("--player", "Aoi")])
+@pytest.mark.parametrize("moves", ["", "1+ 1-7z 2+"])
+def test_a_game_with_no_discard_is_no_failure(whom, moves, log, tmp_path, review):
+    quiet = saved(tmp_path / "quiet", game(READY, moves))
+    for form in ("text", "html"):
+        status, output, errors = review(quiet, *whom, "--format", form)
+        assert (status, errors, "nothing to judge" in output) == (0, "", True)
+        assert review(quiet, log, *whom, "--jobs", 1, "--format", form)[::2] == (0, "")
+    assert rows_of(review, quiet, *whom) == []
+
+
+@pytest.mark.parametrize(
+    ("moves", "is_fold"),
+    [
+        ("1+ 1-2s 2+ 2-5z 1p555z 1-1p 2+ 2-6z 1p666z 1-9p 0+7z 0-2s", True),
+        ("1+ 1-2s 2+ 2-5z 1p555z 1-1p 0+7z 0-2s", False),
+        ("1+ 1-2s 2+ 2-5z 1p555z 1-7z 2+ 2-6z 1p666z 1-9p 0+7z 0-2s", False),
+        ("2+ 2-5z 1p555z 1-1p 2+ 2-6z 1p666z 1-9p 2+ 2-2s 0+7z 0-2s", True),
+        ("2+ 2-5z 1p555z 1-1p 2+ 2-6z 1p666z 1-9p 2+ 2-2s 1+ 1-9p 0+7z 0-2s", False),
+    ],
+)
+def test_a_safe_tile_against_two_melds_is_a_probable_fold(moves, is_fold, tmp_path, review):
+    (verdict,), totals = judged(READY, moves)
+    assert (verdict.best.face, verdict.loss > 0.1) == ("7z", True)
+    assert ("probable fold" in marks(verdict), totals.folds) == (is_fold, is_fold)
+    assert totals.loss == (0 if is_fold else verdict.loss)
+    log = saved(tmp_path / "log", game(READY, moves))
+    assert len(rows_of(review, log, "--seat", 0, "--min-loss", 1)) == 1
+
+
 def test_a_terminal_gets_a_progress_bar(log):
     pty = pytest.importorskip("pty")
     ours, theirs = pty.openpty()
@@ -311,13 +406,17 @@ def test_a_terminal_gets_a_progress_bar(log):
         ("game.jsonl --seat 0 --player Aoi", "not both"),
         ("game.jsonl --player Eve", "the players are 'Aoi', 'Ben', 'Cai', 'Dee'"),
         ("twins --player NoName", "more than one player is called 'NoName'"),
-        ("twins --seat 0", "no discard by seat 0"),
         ("game.jsonl --seat 1", "hides a tile"),
-        ("game.jsonl --seat 0 --min-loss nan", "from 0 to 100"),
-        ("game.jsonl --seat 0 --out game.jsonl", "is the input file"),
-        (". --seat 0 --out game.jsonl", "is the input file"),
-        ("missing --seat 0 --out game.jsonl", "missing: No such file"),
-        ("missing gone --seat 0 --out game.jsonl", "no log could be reviewed"),
+        ("game.jsonl --seat 0 --min-loss nan", "from 0 up"),
+        ("game.jsonl --seat 0 --min-loss 101 --by chance", "from 0 to 100"),
+        ("game.jsonl --seat 0 --min-loss 101 --format csv", "from 0 to 100"),
+        ("game.jsonl --seat 0 --by chance --calls", "--calls needs --by points"),
+        ("game.jsonl --seat 0 --by points --rules standard", "have no scorer"),
+        ("game.jsonl --seat 0 --out game.jsonl", "is a game log"),
+        ("twins --seat 0 --out game.jsonl", "is a game log"),
+        ("game.jsonl --seat 0 --out results/", "name of a folder"),
+        ("missing --seat 0 --out rows.csv", "missing: No such file"),
+        ("missing gone --seat 0 --out rows.csv", "no log could be reviewed"),
         ("empty --seat 0", "has no logs"),
     ],
 )

@@ -1,88 +1,154 @@
-"""Judge a discard by the chance to win in the draws that the wall has left for the seat."""
+"""Judge a move by its points, or its chance to win, over the draws that the wall has left."""
 
 import math
 from collections.abc import Sequence
 from dataclasses import replace
 
-from mahjong_deficiency._analysis.choices import rank_discards
-from mahjong_deficiency._analysis.results import Discard
+from mahjong_deficiency._analysis.results import Analysis, Call, Discard
+from mahjong_deficiency._games.decision import Decision
 from mahjong_deficiency._review.faces import plain
-from mahjong_deficiency._review.results import Choice, Round, Totals, Verdict
+from mahjong_deficiency._review.measures import By, Measure, measure_for
+from mahjong_deficiency._review.results import Round, Totals
+from mahjong_deficiency._review.shapes import blind_discard, is_furiten, most_efficient
 from mahjong_deficiency._review.turns import Turn
-from mahjong_deficiency.models.position import read_position
-from mahjong_deficiency.models.tiles import NAMES
+from mahjong_deficiency._review.verdict import Choice, Move, Verdict, name_of
+from mahjong_deficiency.models.errors import InputError
+from mahjong_deficiency.models.position import Position, read_position
+from mahjong_deficiency.models.tiles import NAMES, spell
+from mahjong_deficiency.solvers.sweep import engine
 
-_RULES_WITH_FURITEN = ("riichi", "sanma")
-# Equal chances can differ by the rounding of sums taken in another order.
+# Equal figures can differ by the rounding of sums taken in another order.
 _ROUNDING = 1e-5
+# Two moves take up to this share of the work of all. Within it, `analyze` can repeat the search.
+_EFFORT_OF_TWO = 0.35
 
 
-def judge_round(turns: Sequence[Turn], seat: int) -> Round:
-    """Judge a seat's discards of one deal."""
-    verdicts = tuple(judge(turn, seat) for turn in turns)
-    return Round(verdicts, Totals.of_round(verdicts))
+def judge_round(turns: Sequence[Turn], seat: int, by: By = "chance") -> Round:
+    """Judge a seat's moves of one deal. Offers are judged only by points, if they had an answer."""
+    verdicts = []
+    for turn in turns:
+        decision, measure = turn.decision, measure_for(turn.decision, by)
+        if not turn.offered or (measure.is_points and (decision._can_call() or decision.legal_win)):
+            verdicts.append(judge(turn, seat, measure))
+    return Round(tuple(verdicts), Totals.of_round(verdicts))
 
 
-def judge(turn: Turn, seat: int) -> Verdict:
-    """Set the played discard beside the best legal one."""
+def judge(turn: Turn, seat: int, measure: Measure) -> Verdict:
+    """Set the played move beside the best legal one, and look again at a notable loss."""
+    try:
+        analysis = _ask(turn.decision, measure)
+    except InputError:
+        if not (measure.is_points and turn.decision.situation):
+            raise
+        # The hand is too far from any legal win, so there are only shapes to show.
+        analysis = turn.decision.analyze()
+    verdict = _verdict(turn, seat, measure, analysis)
+    if (detours := _detours_to_confirm(verdict, analysis)) is None:
+        return verdict
+    try:
+        again = _ask(_only_two(verdict, analysis), measure, detours)
+    except InputError:
+        return replace(verdict, unconfirmed=verdict.loss is not None)
+    return replace(_verdict(turn, seat, measure, again), blind=verdict.blind)
+
+
+def _detours_to_confirm(verdict: Verdict, analysis: Analysis) -> int | None:
+    """Return the detours of a second search, if a verdict needs one.
+
+    A tight bound slights a move that steps back, or that leaves seven pairs for melds.
+    """
+    turn, measure, played = verdict.turn, verdict.measure, verdict.played.after
+    # Riichi locks the hand, so its figures are exact.
+    if analysis.detours is None or turn.declares_riichi:
+        return None
+    if measure.is_points and not (turn.is_free and not verdict.is_fold):
+        return None
+    if (verdict.loss or 0) >= measure.notable:
+        return analysis.detours + 1
+    # A move that gives up its yaku can lie beyond the bound, where it has no points yet.
+    is_beyond = verdict.loss is None and measure.of(_leader(analysis)) is not None
+    if measure.is_points and is_beyond and not played.too_far:
+        kept = played.deficiency + bool(turn.made)
+        return max(analysis.detours + 1, int(kept - _leader(analysis).deficiency))
+    return None
+
+
+def _moves(analysis: Analysis) -> list[Move]:
+    return [*analysis.discards, *(call for call in analysis.calls if call.action != "win")]
+
+
+def _leader(analysis: Analysis) -> Move:
+    return _moves(analysis)[0]
+
+
+def _ask(decision: Decision, measure: Measure, detours: int | None = None) -> Analysis:
+    effort = 1.0 if detours is None else _EFFORT_OF_TWO
+    if measure.is_points:
+        return decision.advise(effort, detours=detours)
+    return decision.analyze(decision.draws or 0, detours, effort=effort)
+
+
+def _only_two(verdict: Verdict, analysis: Analysis) -> Decision:
+    """Return the decision with no moves but the played one and its rival."""
+    rival = _leader(analysis) if verdict.loss is None else verdict.best.after
+    decision, both = verdict.turn.decision, (verdict.played.after, rival)
+    if verdict.is_offer:
+        return replace(decision, actions=tuple(one.action for one in both if isinstance(one, Call)))
+    others = set(map(plain, verdict.turn.hand)) - set(map(name_of, both))
+    return replace(decision, barred=tuple(others))
+
+
+def _verdict(turn: Turn, seat: int, measure: Measure, analysis: Analysis) -> Verdict:
     decision = turn.decision
-    # Riichi locks the hand: it takes no detour, and never leaves a dead wait.
-    is_locked = decision.in_riichi or turn.declares_riichi
-    analysis = decision.analyze(turn.draws, detours=0 if is_locked else None)
-    legal = [
-        replace(one, win=0.0) if is_locked and one.deficiency > 1 else one
-        for one in analysis.discards
-    ]
-    played = next(one for one in legal if one.tile == plain(turn.played))
-    best, loss = _best_and_loss(played, legal)
-
     position = read_position(decision.hand, decision.kb, melds=decision.melds, rules=decision.rules)
-    blind = rank_discards(position.blind(), {NAMES.index(one.tile) for one in legal})
-    # Of a plain five and a red one, the plain one is to go.
-    best_face = max(face for face in turn.hand if plain(face) == best.tile)
+    moves = _moves(analysis)
+    played = _choice(turn, position, next(one for one in moves if name_of(one) == _played(turn)))
+    if measure.is_points and not played.furiten:
+        # Points are those of a drawn win, and so miss what a furiten wait costs.
+        moves = [one for one in moves if one.deficiency > 1 or not is_furiten(turn, position, one)]
+    best, loss = _best_and_loss(played.after, moves, measure, turn.draws)
+    legal = {NAMES.index(one.tile) for one in analysis.discards}
     return Verdict(
         seat=seat,
         turn=turn,
-        played=Choice(turn.played, played, _is_furiten(played, blind, turn)),
-        best=Choice(
-            turn.played if best is played else best_face, best, _is_furiten(best, blind, turn)
-        ),
+        measure=measure,
+        played=played,
+        best=played if best is played.after else _choice(turn, position, best),
         loss=loss,
         detours=analysis.detours,
-        was_complete=analysis.deficiency == 0,
-        blind=blind[0] if _misleads(blind, legal) and not decision.in_riichi else None,
+        unconfirmed=False,
+        was_complete=engine.deficiency(position) == 0,
+        passed_win=decision.legal_win if measure.is_points else None,
+        blind=blind_discard(position, legal) if legal and not decision.in_riichi else None,
     )
 
 
-def _best_and_loss(played: Discard, legal: Sequence[Discard]) -> tuple[Discard, float | None]:
-    """Return the best discard, which is the played one in a tie, and what the played one lost."""
-    leaders = _most_efficient(legal)
-    efficient = played if played in leaders else leaders[0]
-    nearest = (one for one in legal if one.deficiency == efficient.deficiency)
-    if played.win is None or any(one.win is None for one in nearest):
-        return efficient, None
-    most = max(one.win or 0.0 for one in legal)
-    if most == 0:
-        return efficient, 0.0
-    ties = [one for one in legal if math.isclose(one.win or 0.0, most, rel_tol=_ROUNDING)]
-    return (played, 0.0) if played in ties else (ties[0], (ties[0].win or 0.0) - played.win)
+def _played(turn: Turn) -> str:
+    meld = spell(NAMES.index(plain(face)) for face in turn.made)
+    return f"{turn.played} {meld}" if turn.made else plain(turn.played)
 
 
-def _most_efficient(discards: Sequence[Discard]) -> list[Discard]:
-    least = min((one.deficiency, -one.useful_count) for one in discards)
-    return [one for one in discards if (one.deficiency, -one.useful_count) == least]
+def _choice(turn: Turn, position: Position, move: Move) -> Choice:
+    tile = move.tile if isinstance(move, Discard) else move.discard
+    # Of a plain five and a red one, the plain one is to go.
+    face = max((face for face in turn.hand if plain(face) == tile), default=None)
+    is_played = tile == plain(turn.played)
+    return Choice(move, turn.played if is_played else face, is_furiten(turn, position, move))
 
 
-def _misleads(blind: Sequence[Discard], aware: Sequence[Discard]) -> bool:
-    """Whether ignoring what is gone gives another deficiency, or none of the efficient discards."""
-    hoped, real = _most_efficient(blind), _most_efficient(aware)
-    shared = {one.tile for one in hoped} & {one.tile for one in real}
-    return hoped[0].deficiency != real[0].deficiency or not shared
-
-
-def _is_furiten(discard: Discard, blind: Sequence[Discard], turn: Turn) -> bool:
-    """Whether the seat has discarded one of its waits, now or before. A dead wait counts too."""
-    if turn.decision.rules.name not in _RULES_WITH_FURITEN or discard.deficiency != 1:
-        return False
-    waits = next(one.useful for one in blind if one.tile == discard.tile)
-    return any(plain(face) in waits for face in (*turn.discards, discard.tile))
+def _best_and_loss(
+    played: Move, moves: Sequence[Move], measure: Measure, draws: int
+) -> tuple[Move, float | None]:
+    """Return the best move, which is the played one in a tie, and what the played one lost."""
+    leaders = most_efficient([one for one in moves if not one.too_far] or [played])
+    # Efficiency knows nothing of worth, and would make every call that it can.
+    is_kept = measure.is_points or any(one is played for one in leaders)
+    fallback = played if is_kept else leaders[0]
+    nearest = (one for one in moves if one.deficiency == leaders[0].deficiency)
+    own = 0.0 if played.deficiency > draws else measure.of(played)
+    if own is None or any(measure.of(one) is None and one.deficiency <= draws for one in nearest):
+        return fallback, None
+    best = max(moves, key=lambda one: measure.of(one) or 0.0)
+    if not (most := measure.of(best)):
+        return fallback, 0.0
+    return (played, 0.0) if math.isclose(own, most, rel_tol=_ROUNDING) else (best, most - own)

@@ -10,8 +10,10 @@ from mahjong_deficiency._files.output import open_output, printable, refuse_same
 from mahjong_deficiency._files.progress import Progress
 from mahjong_deficiency._files.writers import Writer, format_of, open_writer, suffix_of
 from mahjong_deficiency._logs.formats import open_log
-from mahjong_deficiency._review.results import COLUMNS, Failure, Review, Summary
+from mahjong_deficiency._review.measures import HAS_SCORERS, By, has_scorer
+from mahjong_deficiency._review.results import Failure, Review, Summary
 from mahjong_deficiency._review.reviews import reviews
+from mahjong_deficiency._review.rows import columns, rows
 from mahjong_deficiency._review.sources import Request, find_logs, label_of
 from mahjong_deficiency._views import PAGE_SUFFIXES
 from mahjong_deficiency._views.review import game_text, games_text, players_text
@@ -25,6 +27,7 @@ def review_logs(
     names: Sequence[str],
     request: Request,
     *,
+    by: By,
     out: Path | None,
     output_format: str | None,
     min_loss: float,
@@ -35,12 +38,19 @@ def review_logs(
 ) -> int:
     """Review files and folders, and return how many logs failed. A lone file's failure is raised.
 
-    A request for nobody lists the players instead.
+    A request for nobody lists the players instead. Rows have offers only if the request has.
     """
-    sources = find_logs(names)
-    is_lone = len(names) == 1 and not os.path.isdir(names[0])
+    sources = find_logs(names, out)
+    is_lone = len(sources) == 1 and not os.path.isdir(names[0])
     kind = output_format or _format_for(out)
-    summary = Summary()
+    is_rows = kind not in ("text", "html")
+    lacks_scorers = by is None and not HAS_SCORERS and has_scorer(request.rules)
+    by = _basis(by, request, is_rows=is_rows)
+    if by == "chance" and min_loss > 100:
+        raise InputError(f"by the chance, --min-loss runs from 0 to 100, not {min_loss:g}")
+    request = request._replace(offers=request.offers or not (is_rows or by == "chance"))
+    header = columns(by_points=by == "points", with_offers=request.offers)
+    summary = Summary(lacks_scorers=lacks_scorers)
 
     def fail(failure: Failure) -> None:
         message = f"{one_line(failure.log)}: {failure.cause}"
@@ -49,7 +59,7 @@ def review_logs(
         complain(message)
         summary.failures.append(failure)
 
-    _refuse_overwriting(sources, out)
+    _refuse_overwriting([*names, *sources], out)
     if request.seat is None and request.player is None:
         is_listing = out is None and kind == "text"
         _list_players(sources, request.encoding, show if is_listing else complain, fail)
@@ -61,15 +71,15 @@ def review_logs(
     with ExitStack() as stack:
         # The output opens first, so that no work is done for a file that cannot be written.
         writer = stream = None
-        if kind not in ("text", "html"):
-            writer = stack.enter_context(open_writer(out, COLUMNS, kind))
+        if is_rows:
+            writer = stack.enter_context(open_writer(out, header, kind))
         elif out or kind == "html":
             stream = stack.enter_context(open_output(out))
         last: Review | None = None
         wanted = not (writer and writer.on_terminal)
         with progress(_STEPS_A_LOG * len(sources), wanted=wanted) as bar:
             outcomes = reviews(
-                sources, request, jobs, lambda logs, rows: bar(int(_STEPS_A_LOG * logs), rows)
+                sources, request, jobs, lambda logs, done: bar(int(_STEPS_A_LOG * logs), done), by
             )
             with closing(outcomes):
                 for outcome in outcomes:
@@ -78,7 +88,7 @@ def review_logs(
                         continue
                     last = outcome
                     if writer:
-                        _write_rows(outcome, writer, min_loss, complain)
+                        _write_rows(outcome, writer, header, min_loss, complain)
                     else:
                         summary.add(outcome)
         if last is None:
@@ -92,6 +102,17 @@ def review_logs(
     if summary.failures:
         complain(f"{len(summary.failures):,} of {len(sources):,} logs could not be reviewed")
     return len(summary.failures)
+
+
+def _basis(by: By, request: Request, *, is_rows: bool) -> By:
+    """Return what to judge by. Rows go by the chance unless asked, as programs expect them to."""
+    if by != "points":
+        return "chance" if is_rows or not HAS_SCORERS else by
+    if not has_scorer(request.rules):
+        raise InputError("these rules have no scorer; points need riichi, sanma or mcr")
+    if not HAS_SCORERS:
+        raise InputError("points need the compiled kernel, which is missing; use --by chance")
+    return by
 
 
 def _format_for(out: Path | None) -> str:
@@ -123,10 +144,14 @@ def _list_players(
 
 
 def _write_rows(
-    review: Review, writer: Writer, min_loss: float, complain: Callable[[str], None]
+    review: Review,
+    writer: Writer,
+    header: Sequence[str],
+    min_loss: float,
+    complain: Callable[[str], None],
 ) -> None:
     log = review.heading.log
-    writer.write_all([one.to_row(log) for one in review.verdicts() if one.reaches(min_loss)])
+    writer.write_all(list(rows(review.verdicts(), log, header, min_loss)))
     if review.heading.cut_short:
         complain(f"warning: {one_line(log)}: the log is cut short")
 

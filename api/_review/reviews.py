@@ -2,12 +2,13 @@
 
 from collections import deque
 from collections.abc import Callable, Generator, Iterator, Sequence
-from concurrent.futures import Executor, Future, ThreadPoolExecutor
+from concurrent.futures import BrokenExecutor, Executor, Future, ThreadPoolExecutor
 from contextlib import contextmanager
 from typing import TypeAlias
 
 from mahjong_deficiency._processes import local_processes
 from mahjong_deficiency._review.judge import judge_round
+from mahjong_deficiency._review.measures import By
 from mahjong_deficiency._review.results import Failure, Heading, Review, Round
 from mahjong_deficiency._review.sources import Request, label_of, read_rounds
 from mahjong_deficiency.models.errors import InputError
@@ -16,7 +17,11 @@ _Begun: TypeAlias = tuple[Heading, list[Future[Round]]] | Failure
 
 
 def reviews(
-    sources: Sequence[str], request: Request, jobs: int, report: Callable[[float, int], None]
+    sources: Sequence[str],
+    request: Request,
+    jobs: int,
+    report: Callable[[float, int], None],
+    by: By = "chance",
 ) -> Generator[Review | Failure, None, None]:
     """Yield the outcome of each log. `report` is told the logs and the discards done so far.
 
@@ -35,25 +40,25 @@ def reviews(
                 rounds.append(future.result())
                 discards += rounds[-1].totals.discards
                 report(done + len(rounds) / len(futures), discards)
-        except InputError as error:
+        except (InputError, BrokenExecutor) as error:
             return Failure.of(heading.log, error)
-        return Review(heading, tuple(rounds))
+        return Review(heading, tuple(one for one in rounds if one.verdicts))
 
     with _workers(jobs, for_many_logs=len(sources) > 1) as workers:
         waiting: deque[_Begun] = deque()
         for number, source in enumerate(sources, 1):
-            waiting.append(_begin(source, request, workers))
+            waiting.append(_begin(source, request, by, workers))
             while len(waiting) > (0 if number == len(sources) else 2 * jobs):
                 yield finish(waiting.popleft())
                 done += 1
 
 
-def _begin(source: str, request: Request, workers: Executor) -> _Begun:
+def _begin(source: str, request: Request, by: By, workers: Executor) -> _Begun:
     try:
         heading, rounds = read_rounds(source, request)
     except (InputError, OSError) as error:
         return Failure.of(label_of(source), error)
-    return heading, [workers.submit(judge_round, turns, seat) for seat, turns in rounds]
+    return heading, [workers.submit(judge_round, turns, seat, by) for seat, turns in rounds]
 
 
 @contextmanager

@@ -15,8 +15,11 @@ from mahjong_deficiency._logs.events import (
 )
 from mahjong_deficiency._review.faces import Faces, ShownMeld, face_of, in_order, plain
 from mahjong_deficiency._review.threats import Threats
+from mahjong_deficiency.models.dora import dora_of
 from mahjong_deficiency.models.errors import InputError
 from mahjong_deficiency.models.rules import Rules, read_rules
+from mahjong_deficiency.models.situation import read_field
+from mahjong_deficiency.models.tiles import NAMES
 
 _ACTIONS = {"chi": "chow", "pon": "pong", "daiminkan": "kong"}
 
@@ -32,6 +35,8 @@ class Turn:
         breaks a rule of ours, the rule gives way.
     round_number
         Which round of the log this is, from 1. The names of rounds can repeat.
+    event
+        Which event of the round posed the choice.
     player
         The seat's name in this game, if the log has it. A file of several games may reseat.
     hand, melds
@@ -54,6 +59,7 @@ class Turn:
 
     decision: Decision
     round_number: int
+    event: int
     player: str | None
     hand: tuple[str, ...]
     melds: tuple[ShownMeld, ...]
@@ -66,6 +72,18 @@ class Turn:
     against_riichi: bool
     safe: tuple[frozenset[str], ...]
     draws: int
+
+    @property
+    def is_free(self) -> bool:
+        """Whether the seat had a choice, and no riichi to fold against."""
+        return not (self.decision.in_riichi or self.against_riichi)
+
+    @property
+    def dora(self) -> tuple[str, ...]:
+        """The kind that each indicator points to."""
+        situation, rules = self.decision.situation, self.decision.rules
+        shown = read_field(situation.indicators, "indicators").kinds if situation else ()
+        return tuple(NAMES[dora_of(kind, rules)] for kind in shown)
 
 
 def turns(
@@ -100,7 +118,7 @@ class _Watcher:
         self.deal([])
 
     def deal(self, names: list[str]) -> None:
-        self.faces, self.threats = Faces(names), Threats()
+        self.faces, self.threats, self.events = Faces(names), Threats(), 0
         #: The choice that the seat has before it, with a pass as its move.
         self.pending: Turn | None = None
 
@@ -114,6 +132,7 @@ class _Watcher:
             self.deal([hand for hand in event["tehais"] if hand][self.seat])
         elif self.table:
             is_own = event.get("actor") == self.seat
+            self.events += 1
             self.threats.follow(kind, event)
             if is_own:
                 self.faces.move(kind, event)
@@ -132,6 +151,7 @@ class _Watcher:
         return Turn(
             decision=decision,
             round_number=self.round_number,
+            event=self.events,
             player=self.player,
             hand=in_order(self.faces.hand),
             melds=tuple(self.faces.melds),

@@ -1,19 +1,21 @@
-"""Place a round's chances on a plot, in percent of its width and in pixels from its top."""
+"""Place a round's figures on a plot, in percent of its width and in pixels from its top."""
 
 from collections.abc import Sequence
+from itertools import count
 from typing import NamedTuple
 
-from mahjong_deficiency._review.results import Verdict
+from mahjong_deficiency._review.verdict import Verdict
 
 _TOP, _BOTTOM = 20, 120
 _LEFT, _RIGHT = 10, 99
 _CEILINGS = (0.02, 0.1, 0.2, 0.4, 0.6, 0.8, 1.0)
+_ROUND_NUMBERS = (2, 4, 6, 8, 10)
 # A short round is not stretched over the whole width.
 _LEAST_TURNS = 12
 
 
 class Point(NamedTuple):
-    """A turn's place. The heights are None where the hand was too far for a chance."""
+    """A turn's place. The heights are None where the hand was too far for a figure."""
 
     verdict: Verdict
     x: float
@@ -32,18 +34,23 @@ class Plot(NamedTuple):
 
 
 def plot(verdicts: Sequence[Verdict]) -> Plot:
-    """Scale the chances of one round."""
-    highest = max(one.best.after.win or 0.0 for one in verdicts)
-    ceiling = next((one for one in _CEILINGS if one >= highest), 1.0)
+    """Scale the discards of one round, of which there is at least one."""
+    measure = verdicts[0].measure
+    highest = max(measure.of(one.best.after) or 0.0 for one in verdicts)
+    amounts = (first * 10**power for power in count() for first in _ROUND_NUMBERS)
+    ceiling = next(
+        (one for one in (amounts if measure.is_points else _CEILINGS) if one >= highest), 1
+    )
     step = (_RIGHT - _LEFT) / max(len(verdicts), _LEAST_TURNS)
 
-    def height(chance: float | None) -> float:
-        return round(_BOTTOM - (_BOTTOM - _TOP) * (chance or 0.0) / ceiling, 1)
+    def height(value: float | None) -> float:
+        return round(_BOTTOM - (_BOTTOM - _TOP) * (value or 0.0) / ceiling, 1)
 
     points = []
     for place, one in enumerate(verdicts):
         x = round(_LEFT + step * (place + 0.5), 2)
-        heights = height(one.played.after.win), height(one.best.after.win)
+        heights = height(measure.of(one.played.after)), height(measure.of(one.best.after))
         points.append(Point(one, x, None, None) if one.loss is None else Point(one, x, *heights))
-    grid = [(height(chance), f"{chance:.0%}") for chance in (0, ceiling / 2, ceiling)]
+    style = ".0f" if measure.is_points else ".0%"
+    grid = [(height(value), format(value, style)) for value in (0, ceiling / 2, ceiling)]
     return Plot(points, round(step, 2), grid)

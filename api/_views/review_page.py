@@ -2,12 +2,12 @@
 
 import re
 
-from mahjong_deficiency._review.results import LEAST_LOSS, Review, Summary
+from mahjong_deficiency._review.results import Review, Summary
 from mahjong_deficiency._views import verdicts as say
 from mahjong_deficiency._views.html import render
 from mahjong_deficiency._views.plot import plot
-
-_WINDS = {"E": "East", "S": "South", "W": "West", "N": "North"}
+from mahjong_deficiency._views.reasons import aims, why
+from mahjong_deficiency.models.situation import WIND_NAMES
 
 
 def game_page(review: Review, summary: Summary, min_loss: float) -> str:
@@ -26,7 +26,8 @@ def _render(template: str, summary: Summary, min_loss: float, **values: object) 
         summary=summary,
         biggest=[(heading, one) for heading, one in summary.biggest if one.reaches(min_loss)],
         min_loss=min_loss,
-        least_loss=LEAST_LOSS,
+        why=why,
+        aims=aims,
         say=say,
         round_title=lambda heading, verdict: _round_title(say.round_name(heading, verdict)),
         **values,
@@ -42,4 +43,4 @@ def _round_title(name: str) -> str:
     if not (parts := re.fullmatch(r"([ESWN])([0-9]+)-([0-9]+)( .*|)", name)):
         return name
     wind, number, repeats, place = parts.groups()
-    return f"{_WINDS[wind]} {number}" + ("" if repeats == "0" else f", repeat {repeats}") + place
+    return f"{WIND_NAMES[wind]} {number}" + f", repeat {repeats}" * (repeats != "0") + place

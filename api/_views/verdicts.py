@@ -1,23 +1,43 @@
 """A review in words, the same in a terminal and on a page."""
 
+import re
 from collections.abc import Iterator
 
-from mahjong_deficiency._review.results import Heading, Summary, Totals, Verdict
-from mahjong_deficiency._views.words import count, listed, needed_to_win
+from mahjong_deficiency._review.measures import Measure
+from mahjong_deficiency._review.results import Heading, Summary, Tally, Totals
+from mahjong_deficiency._review.turns import Turn
+from mahjong_deficiency._review.verdict import Choice, Move, Verdict
+from mahjong_deficiency._views.words import count, join_tiles, listed, needed_to_win
+from mahjong_deficiency.models.results import INCOMPLETABLE
+from mahjong_deficiency.models.situation import WIND_NAMES
 
 
-def points(loss: float | None) -> str:
-    """Write a loss in points of chance.
+def amount(value: float | None, measure: Measure | None, finer: int = 0) -> str:
+    """Write a loss, or expected points, with `finer` more decimals than is usual.
 
-    >>> [points(loss) for loss in (0.129, 0.0001, 0, None)]
-    ['12.9', '0.0', '0.0', '-']
+    >>> from mahjong_deficiency._review.measures import CHANCE, RIICHI_POINTS
+    >>> amount(0.129, CHANCE), amount(1234.5678, RIICHI_POINTS), amount(None, CHANCE)
+    ('12.9', '1,235', '-')
     """
-    return "-" if loss is None else f"{100 * loss:.1f}"
+    if value is None or measure is None:
+        return "-"
+    return f"{measure.scale * value:,.{measure.decimals + finer}f}"
 
 
-def mean_points(totals: Totals) -> str:
+def mean_loss(totals: Totals) -> str:
     """Write the loss of the average counted discard."""
-    return "-" if totals.mean_loss is None else f"{100 * totals.mean_loss:.2f}"
+    return amount(totals.counted.mean_loss, totals.measure, finer=not is_by_points(totals))
+
+
+def is_by_points(totals: Totals) -> bool:
+    """Whether any move was judged by points."""
+    return any(one.is_points for one in totals.measures)
+
+
+def unit(totals: Totals) -> str:
+    """Name what losses are in."""
+    names = ("expected points" if one.is_points else "percentage points" for one in totals.measures)
+    return " or ".join(sorted(set(names)))
 
 
 def one_line(text: str) -> str:
@@ -27,6 +47,15 @@ def one_line(text: str) -> str:
     a\\nb c
     """
     return "".join(c if c.isprintable() or c == "\u3000" else ascii(c)[1:-1] for c in text)
+
+
+def file_name(log: str) -> str:
+    """Name a log without its folders, which are the reader's own business.
+
+    >>> file_name("/home/aoi/a.mjlog"), file_name("https://tenhou.net/6/#json=...")
+    ('a.mjlog', 'a Tenhou link')
+    """
+    return "a Tenhou link" if "#json=" in log else one_line(re.split(r"[/\\](?!x)", log)[-1])
 
 
 def who(heading: Heading) -> str:
@@ -42,44 +71,93 @@ def round_name(heading: Heading, verdict: Verdict) -> str:
     return one_line(verdict.turn.decision.round) + place
 
 
-def share_of_best(totals: Totals) -> str:
-    """Write how many of the counted discards were the best."""
-    return f"{totals.best / totals.free:.0%}" if totals.free else "-"
+def moment(turn: Turn) -> str:
+    """Say when in its round a move was made."""
+    return f"{'before ' * bool(turn.offered)}turn {turn.decision.turn}"
+
+
+def winds(turn: Turn) -> str:
+    """Name the round's wind and the seat's, if the rules have a use for them."""
+    if not (situation := turn.decision.situation):
+        return ""
+    return f"{WIND_NAMES[situation.round_wind]} round, {WIND_NAMES[situation.seat_wind]} seat"
+
+
+def situation(turn: Turn) -> str:
+    """Name the winds and the dora."""
+    return winds(turn) + f", dora {join_tiles(turn.dora)}" * bool(turn.dora)
+
+
+def hand(turn: Turn) -> str:
+    """Write a hand, with its melds in brackets."""
+    return " ".join([join_tiles(turn.hand), *(f"[{join_tiles(one.tiles)}]" for one in turn.melds)])
+
+
+def move(choice: Choice) -> str:
+    """Name a discard, or a call with the discard that it is valued with."""
+    if not (call := choice.call):
+        return choice.face or ""
+    return " ".join(filter(None, (call.action, call.meld))) + f", {choice.face}" * bool(choice.face)
+
+
+def distance(after: Move) -> str:
+    """Say how far a move leaves the hand from a win, and how many tiles bring it nearer."""
+    if after.too_far or after.deficiency == INCOMPLETABLE:
+        return "no win in sight"
+    far = "ready" if after.deficiency == 1 else f"deficiency {after.deficiency}"
+    return f"{far}, {after.useful_count} live"
+
+
+def share_of_best(tally: Tally) -> str:
+    """Write how many of the counted moves were the best."""
+    return f"{tally.best / tally.moves:.0%}" if tally.moves else "-"
 
 
 def as_read(summary: Summary) -> str:
     """Say which formats and rules the logs had."""
     formats = listed(heading.format for heading, _ in summary.logs)
-    rules = listed(name for heading, _ in summary.logs for name in heading.rules)
-    return f"{formats}, under {rules} rules"
+    rules = [name for heading, _ in summary.logs for name in heading.rules]
+    return f"{formats}, under {listed(rules)} rules" if rules else formats
 
 
 def facts(summary: Summary) -> Iterator[tuple[str, str]]:
     """Yield the totals, each with its label."""
     totals = summary.totals
+    counted, offers = totals.counted, totals.offers
+    yield "Discards", _discards(totals)
+    if counted.moves:
+        yield "Best", f"{counted.best:,} of {counted.moves:,} ({share_of_best(counted)})"
+    if totals.measure and counted.mean_loss is not None:
+        lost = f"{amount(counted.loss, totals.measure)} {unit(totals)}"
+        yield "Loss", f"{lost}, {mean_loss(totals)} a discard"
+    if offers.moves:
+        best = f"{offers.best:,} of {offers.moves:,} calls and passes were best"
+        lost = f", and the rest lost {amount(offers.loss, totals.measure)}"
+        yield "Offers", best + lost * bool(totals.measure and offers.best < offers.moves)
+    if totals.passed_wins:
+        yield "Passed up", count(totals.passed_wins, "legal win") + ", not counted"
+    if totals.unconfirmed:
+        yield "Unconfirmed", f"{totals.unconfirmed:,} of the losses, too far for a wider search"
+    if totals.unjudged:
+        yield "Too far", f"{count(totals.unjudged, 'move')} could not be judged"
+    if counted.too_far:
+        yield "Too far", f"{count(counted.too_far, 'discard')} judged by efficiency, with no loss"
+    if totals.discards:
+        changed = totals.changed_by_dead_tiles
+        often = f"on {count(changed, 'turn')}" if changed else "on no turn"
+        yield "Dead tiles", f"changed the answer {often}"
+
+
+def _discards(totals: Totals) -> str:
+    if not totals.discards:
+        return "none, so there is nothing to judge"
     left_out = [
-        f"{number:,} {why}"
-        for number, why in (
-            (totals.against_riichi, "against another's riichi"),
-            (totals.in_riichi, "in riichi"),
-        )
-        if number
+        *[f"{totals.against_riichi:,} against another's riichi"] * bool(totals.against_riichi),
+        *[f"{totals.in_riichi:,} in riichi"] * bool(totals.in_riichi),
+        *[count(totals.folds, "probable fold")] * bool(totals.folds),
     ]
     discards = f"{totals.discards:,} in {count(totals.rounds, 'round')}"
-    yield "Discards", discards + (f"; not counted: {', '.join(left_out)}" if left_out else "")
-    if totals.free:
-        yield "Best", f"{totals.best:,} of {totals.free:,} ({share_of_best(totals)})"
-    if totals.mean_loss is not None:
-        mean = f"{mean_points(totals)} a discard"
-        yield "Loss", f"{points(totals.loss)} points of chance to win, {mean}"
-    if totals.too_far:
-        yield (
-            "Too far",
-            f"{count(totals.too_far, 'discard')} judged by efficiency, with no chance or loss",
-        )
-    changed = totals.changed_by_dead_tiles
-    often = f"on {count(changed, 'turn')}" if changed else "on no turn"
-    yield "Dead tiles", f"changed the answer {often}"
+    return discards + (f"; not counted: {', '.join(left_out)}" if left_out else "")
 
 
 def marks(verdict: Verdict) -> list[str]:
@@ -89,26 +167,45 @@ def marks(verdict: Verdict) -> list[str]:
         "in riichi": turn.decision.in_riichi,
         "declares riichi": turn.declares_riichi,
         "against riichi": turn.against_riichi and not turn.decision.in_riichi,
-        "complete shape": verdict.was_complete,
+        "probable fold": verdict.is_fold,
+        "passes up a win": verdict.passed_win is not None,
+        "complete shape": verdict.was_complete and not verdict.passed_win,
         "furiten": verdict.played.furiten,
         "best is furiten": verdict.best.furiten and not verdict.is_best,
-        "by efficiency": verdict.loss is None,
+        "unconfirmed": verdict.unconfirmed,
+        "by efficiency": verdict.loss is None and not verdict.is_unjudged,
+        "too far to judge": verdict.is_unjudged,
         "no win in reach": verdict.best.after.win == 0 and not turn.decision.in_riichi,
     }
     return [mark for mark, is_so in applies.items() if is_so]
 
 
+def passed_win(verdict: Verdict) -> str:
+    """Say what a win that was passed up would have paid."""
+    if not (win := verdict.passed_win):
+        return ""
+    return f"A legal win was there, worth {win.points:,.0f} points: {', '.join(win.yaku)}."
+
+
 def caveat(summary: Summary) -> str:
-    """Say what the chance is, and what it leaves out."""
+    """Say what the moves are judged by, and what that leaves out."""
     names = (name for heading, _ in summary.logs for name in heading.rules)
     needed = " or ".join(dict.fromkeys(filter(None, map(needed_to_win, names))))
-    return (
+    by_points = (
+        "Points are what a hand can expect from legal wins on its own draws, with a 10% chance at "
+        "each draw that the round ends first. They know nothing of ron, later calls or placing, "
+        "and we advise no defence."
+    )
+    by_chance = (
         "The chance is that of drawing a winning shape before the wall runs out. It knows nothing "
         "of calls, ron, scoring or defence"
         + (f", nor that a win needs {needed}." if needed else ".")
     )
+    why = "Points need the compiled kernel, which is missing, so this review goes by the chance."
+    sorts = sorted({one.is_points for one in summary.totals.measures}, reverse=True)
+    return " ".join([why] * summary.lacks_scorers + [by_points if s else by_chance for s in sorts])
 
 
-def hidden(min_loss: float) -> str:
+def hidden(totals: Totals, min_loss: float) -> str:
     """Say which turns a least loss leaves."""
-    return f"Only counted turns that lost {min_loss:g} or more points are shown."
+    return f"Only counted turns that lost {min_loss:g} or more {unit(totals)} are shown."

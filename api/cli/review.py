@@ -1,5 +1,6 @@
-"""``review``: a player's discards in game logs, beside those most likely to win."""
+"""``review``: a player's moves in game logs, beside the best ones."""
 
+import math
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
@@ -7,7 +8,7 @@ from typing import Annotated
 import typer
 
 from mahjong_deficiency._threads import usable_cores
-from mahjong_deficiency.cli.options import Encoding
+from mahjong_deficiency.cli.options import Encoding, out_option
 from mahjong_deficiency.cli.terminal import FAILED_ROWS, complain, progress_bar, show
 from mahjong_deficiency.models.errors import InputError
 from mahjong_deficiency.models.rules import Rules
@@ -22,11 +23,17 @@ class _Format(StrEnum):
     JSON = "json"
 
 
+class _By(StrEnum):
+    POINTS = "points"
+    CHANCE = "chance"
+
+
 def review(
     logs: Annotated[
         list[str],
         typer.Argument(
-            metavar="LOG...", help="Logs, folders of logs, or Tenhou links; - for standard input."
+            metavar="LOG...",
+            help="Logs, a folder, zip or tar of logs, or Tenhou links; - for standard input.",
         ),
     ],
     seat: Annotated[
@@ -35,20 +42,27 @@ def review(
     player: Annotated[
         str | None, typer.Option(metavar="NAME", help="Instead of --seat: the player to follow.")
     ] = None,
+    by: Annotated[
+        _By | None,
+        typer.Option(
+            help="Judge by expected points, or by the chance of a winning shape. If not given, "
+            "text and pages go by points, and rows by the chance."
+        ),
+    ] = None,
+    calls: Annotated[
+        bool,
+        typer.Option("--calls", help="Give calls and passes rows too. This judges by points."),
+    ] = False,
     min_loss: Annotated[
         float,
         typer.Option(
-            metavar="POINTS",
+            metavar="AMOUNT",
             show_default=False,
-            help="Show only the counted turns that lost this many points of chance.",
+            help="Show only the counted turns that lost this many expected points, or by the "
+            "chance, percentage points.",
         ),
     ] = 0,
-    out: Annotated[
-        Path | None,
-        typer.Option(
-            metavar="FILE", readable=False, help="Write here; a page if it ends in .html."
-        ),
-    ] = None,
+    out: Annotated[Path | None, out_option("Write here; a page if it ends in .html.")] = None,
     output_format: Annotated[
         _Format | None,
         typer.Option("--format", help="What to write: as the name of --out ends, or else text."),
@@ -63,7 +77,7 @@ def review(
         typer.Option(min=1, metavar="N", help="How many cores to use; all if not given."),
     ] = None,
 ) -> None:
-    """Judge a player's discards by the chance to win.
+    """Judge a player's discards, calls and passes.
 
     A LOG is Tenhou XML or JSON (as Mahjong Soul downloads are), Botzone text or mjai, plain or
     gzip. With neither --seat nor --player, the players are listed. Of several logs, a bad one is
@@ -81,11 +95,14 @@ def review(
 
     if seat is not None and player is not None:
         raise InputError("give --seat or --player, not both")
-    if not 0 <= min_loss <= 100:
-        raise InputError(f"--min-loss takes points of chance, from 0 to 100, not {min_loss:g}")
+    if calls and by == _By.CHANCE:
+        raise InputError("--calls needs --by points: the chance of a shape is no judge of a call")
+    if not 0 <= min_loss < math.inf:
+        raise InputError(f"--min-loss takes a number from 0 up, not {min_loss:g}")
     failures = review_logs(
         logs,
-        Request(seat, player, None if rules is None else Rules.named(rules), encoding),
+        Request(seat, player, None if rules is None else Rules.named(rules), encoding, calls),
+        by="points" if calls or by == _By.POINTS else "chance" if by else None,
         out=None if out == Path("-") else out,
         output_format=output_format,
         min_loss=min_loss,

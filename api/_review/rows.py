@@ -1,0 +1,68 @@
+"""Verdicts as rows. Users rely on the columns, their order and their meaning."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any
+
+from mahjong_deficiency._review.faces import plain
+from mahjong_deficiency._review.verdict import Verdict, name_of
+
+COLUMNS = (
+    *("log", "seat", "player", "rules", "round_number", "round", "turn"),
+    *("hand", "melds", "red_fives", "kb", "drawn", "draws", "detours"),
+    *("played", "best", "loss", "played_win", "best_win"),
+    *("played_deficiency", "best_deficiency", "played_useful_count", "best_useful_count"),
+    *("furiten", "in_riichi", "against_riichi"),
+)
+POINTS_COLUMNS = ("played_points", "best_points", "probable_fold", "passed_win", "unconfirmed")
+OFFER_COLUMNS = ("offered",)
+
+
+def columns(*, by_points: bool, with_offers: bool) -> tuple[str, ...]:
+    """Return the names of the columns."""
+    return COLUMNS + POINTS_COLUMNS * by_points + OFFER_COLUMNS * with_offers
+
+
+def rows(
+    verdicts: Iterable[Verdict], log: str, names: Sequence[str], min_loss: float
+) -> Iterator[dict[str, Any]]:
+    """Yield these columns for each verdict that lost so much."""
+    for one in verdicts:
+        # Rows by the chance have no column for a fold, so none is dropped for being one.
+        is_kept = not one.measure.is_points and one.is_fold and one.loses(min_loss)
+        if is_kept or one.reaches(min_loss):
+            row = _row(one, log)
+            yield {name: row[name] for name in names}
+
+
+def _row(verdict: Verdict, log: str) -> dict[str, Any]:
+    turn, decision = verdict.turn, verdict.turn.decision
+    faces = [*turn.hand, *(face for meld in turn.melds for face in meld.tiles)]
+    row = {
+        "log": log,
+        "seat": verdict.seat,
+        "player": turn.player,
+        "rules": decision.rules.name,
+        "round_number": turn.round_number,
+        "round": decision.round,
+        "turn": decision.turn,
+        "hand": decision.hand,
+        "melds": " ".join(decision.melds),
+        "red_fives": sum(face != plain(face) for face in faces),
+        "kb": decision.kb,
+        "drawn": turn.drawn and plain(turn.drawn),
+        "draws": turn.draws,
+        "detours": verdict.detours,
+        "loss": verdict.loss,
+        "furiten": verdict.played.furiten,
+        "in_riichi": decision.in_riichi,
+        "against_riichi": turn.against_riichi,
+        "probable_fold": verdict.is_fold,
+        "passed_win": verdict.passed_win and verdict.passed_win.points,
+        "unconfirmed": verdict.unconfirmed,
+        "offered": decision.offered,
+    }
+    for name, after in (("played", verdict.played.after), ("best", verdict.best.after)):
+        row[name] = name_of(after)
+        for figure in ("win", "points", "deficiency", "useful_count"):
+            row[f"{name}_{figure}"] = getattr(after, figure)
+    return row

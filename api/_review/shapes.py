@@ -1,0 +1,53 @@
+"""What the shape alone says of a move: its efficiency, furiten, and the effect of dead tiles."""
+
+from collections.abc import Container, Sequence
+from typing import TypeVar
+
+from mahjong_deficiency._analysis.choices import rank_discards
+from mahjong_deficiency._analysis.results import Discard, Outlook
+from mahjong_deficiency._review.faces import plain
+from mahjong_deficiency._review.turns import Turn
+from mahjong_deficiency._review.verdict import Move
+from mahjong_deficiency.models.calls import legal_calls
+from mahjong_deficiency.models.position import Position
+from mahjong_deficiency.models.tiles import NAMES, spell
+from mahjong_deficiency.solvers.sweep import engine
+
+_Outlook = TypeVar("_Outlook", bound=Outlook)
+_RULES_WITH_FURITEN = ("riichi", "sanma")
+
+
+def most_efficient(moves: Sequence[_Outlook]) -> list[_Outlook]:
+    """Return the moves of the least deficiency, and then of the most live useful tiles."""
+    keys = [(one.deficiency, -one.useful_count) for one in moves]
+    least = min(keys)
+    return [one for one, key in zip(moves, keys, strict=True) if key == least]
+
+
+def blind_discard(position: Position, legal: Container[int]) -> Discard | None:
+    """Return the most efficient discard if nothing were gone, where that misleads.
+
+    It does if it gives another deficiency, or none of the discards that are truly most efficient.
+    """
+    hoped, real = (
+        most_efficient(rank_discards(one, legal)) for one in (position.blind(), position)
+    )
+    shared = {one.tile for one in hoped} & {one.tile for one in real}
+    return hoped[0] if hoped[0].deficiency != real[0].deficiency or not shared else None
+
+
+def is_furiten(turn: Turn, position: Position, move: Move) -> bool:
+    """Whether a move leaves a wait that the seat discards, now or before. A dead wait counts."""
+    if position.rules.name not in _RULES_WITH_FURITEN:
+        return False
+    if not isinstance(move, Discard) and move.meld:
+        calls = legal_calls(position, NAMES.index(plain(turn.offered or "")))
+        position = next(call.after for call in calls if spell(call.meld) == move.meld)
+    thrown = [plain(face) for face in turn.discards]
+    if tile := move.tile if isinstance(move, Discard) else move.discard:
+        position = position.discard(NAMES.index(tile))
+        thrown.append(tile)
+    if engine.deficiency(position) != 1:
+        return False
+    waits = engine.useful(position.blind())[1]
+    return any(waits >> NAMES.index(name) & 1 for name in thrown)
