@@ -4,14 +4,15 @@ from typing import Any, TypeAlias
 
 from mahjong_deficiency._analysis.results import Call
 from mahjong_deficiency._games.deal import is_for_three
+from mahjong_deficiency._games.decision import waits
 from mahjong_deficiency._games.moves import NORTH
-from mahjong_deficiency._games.posing import is_japanese, waits
+from mahjong_deficiency._games.posing import is_japanese
 from mahjong_deficiency._games.table import Table
 from mahjong_deficiency._games.walls import SharedWall
 from mahjong_deficiency._logs.events import MJAI_NAMES, NORTH_SET_ASIDE, Event
 from mahjong_deficiency._logs.events import tile as tile_in
 from mahjong_deficiency.models.melds import read_meld
-from mahjong_deficiency.models.tiles import COPIES, NAMES, counts_of, kinds_of, remove
+from mahjong_deficiency.models.tiles import COPIES, NAMES, counts_of, remove
 
 Action: TypeAlias = dict[str, Any]
 
@@ -106,7 +107,7 @@ def _may_replace(table: Table) -> bool:
 
 
 def _waits_without(table: Table, kinds: list[int]) -> set[int]:
-    return waits(kinds_of(remove(counts_of(table.hand), kinds)), table.rules)
+    return waits(remove(counts_of(table.hand), kinds), table.rules)
 
 
 def _held(table: Table, kind: int) -> list[str]:

@@ -17,6 +17,7 @@ from mahjong_deficiency.models.situation import Situation
 from mahjong_deficiency.models.tiles import KINDS, add
 from mahjong_deficiency.solvers import legal
 from mahjong_deficiency.solvers.sweep import engine, groups
+from mahjong_deficiency.solvers.sweep.reference import each_kind
 
 
 class Facts(NamedTuple):
@@ -26,7 +27,8 @@ class Facts(NamedTuple):
     moment: Moment | None = None
     #: Whether the discard to come declares riichi.
     declares: bool = False
-    furiten: bool = False
+    #: The kinds that put the seat in furiten, if it waits for one.
+    missed: frozenset[int] = frozenset()
     red_held: frozenset[int] = frozenset()
     red_melded: frozenset[int] = frozenset()
     red_live: frozenset[int] = frozenset()
@@ -162,7 +164,9 @@ class Decision:
     def _allowed(self) -> set[str]:
         if self.offered is None:
             return {"win"} if self.drawn and not self._facts.declares else set()
-        return set(self.actions) - {"win"} if self._facts.furiten else set(self.actions)
+        missed = self._facts.missed
+        is_furiten = missed and not missed.isdisjoint(waits(self._position()[0].hand, self.rules))
+        return set(self.actions) - {"win"} if is_furiten else set(self.actions)
 
     def _position(self) -> tuple[Position, int | None]:
         position, offered = read_offer(
@@ -196,6 +200,12 @@ class Decision:
                 red_offered=self._facts.red_offered,
             )
         return position, offered, setting
+
+
+def waits(hand: bytes, rules: Rules) -> set[int]:
+    """Return the kinds that complete the shape of 3n+1 tiles, even those that are gone."""
+    deficiency, useful = engine.useful(Position(hand, b"", rules).blind())
+    return set(each_kind(useful)) if deficiency == 1 else set()
 
 
 def _check_offer(position: Position, offered: int | None) -> None:

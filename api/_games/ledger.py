@@ -57,7 +57,7 @@ class Ledger:
 
     def others_move(self, kind: str, event: Event, shown: list[int]) -> None:
         """Note another player's move, which shows some tiles."""
-        found = shown_reds(kind, event)
+        found = shown_reds(kind, event, shown)
         self.red_seen.update(found)
         if kind in OFFERS:
             self.passed += shown
@@ -68,13 +68,14 @@ class Ledger:
         if kind == "tsumo":
             self.take([event["pai"]])
             return
-        # Where a log muddles its red fives, the tiles that are held decide which one went.
-        kept = (self.red_held - Counter(shown_reds(kind, event))) & Counter(hand)
-        if kind in CALLS or kind in KONGS:
-            self.red_melded.update(self.red_held - kept)
+        if not self.red_held.keys().isdisjoint(shown):
+            # Where a log muddles its red fives, the tiles that are held decide which one went.
+            kept = (self.red_held - Counter(shown_reds(kind, event, shown))) & Counter(hand)
+            if kind != "dahai":
+                self.red_melded.update(self.red_held - kept)
+            self.red_held = kept
         if kind in CALLS:
             self.red_melded.update(reds_in([event["pai"]]))
-        self.red_held = kept
         self.replaces = kind in KONGS or kind in NORTH_SET_ASIDE
         if kind == "dahai":
             self.discards.update(shown)

@@ -3,7 +3,7 @@
 import reprlib
 
 from mahjong_deficiency._logs.events import CALLS, KONGS, NORTH_SET_ASIDE, Event, tile, tiles
-from mahjong_deficiency.models.dora import reds_in
+from mahjong_deficiency.models.dora import FIVES, reds_in
 from mahjong_deficiency.models.errors import InputError
 from mahjong_deficiency.models.tiles import CHOWS, NAMES, spell
 
@@ -12,6 +12,7 @@ MOVES = frozenset(("tsumo", "dahai", "reach", "reach_accepted", *CALLS, *KONGS, 
 OFFERS = ("dahai", "kakan", *NORTH_SET_ASIDE)
 NORTH = NAMES.index("4z")
 
+_FIVES = frozenset(FIVES)
 _CONSUMED = {"chi": 2, "pon": 2, "daiminkan": 3, "ankan": 4}
 
 
@@ -31,8 +32,8 @@ def shown(kind: str, event: Event) -> list[int]:
     return [NORTH] if kind in NORTH_SET_ASIDE else []
 
 
-def shown_reds(kind: str, event: Event) -> list[int]:
-    """Return the red fives among the tiles that `shown` has read."""
-    if kind in ("dahai", "kakan"):
-        return reds_in([event["pai"]])
-    return reds_in(event["consumed"]) if kind in _CONSUMED else []
+def shown_reds(kind: str, event: Event, kinds: list[int]) -> list[int]:
+    """Return the red fives among the `kinds` that a move has shown."""
+    if _FIVES.isdisjoint(kinds):
+        return []
+    return reds_in(event["consumed"] if kind in _CONSUMED else [event["pai"]])

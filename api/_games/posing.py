@@ -4,7 +4,6 @@ from functools import lru_cache
 from typing import TYPE_CHECKING
 
 from mahjong_deficiency._games.decision import Decision, Facts
-from mahjong_deficiency._games.ledger import Ledger
 from mahjong_deficiency._games.moves import shown
 from mahjong_deficiency._logs.events import Event
 from mahjong_deficiency.models.dora import FIVES
@@ -15,13 +14,12 @@ from mahjong_deficiency.models.situated import built_in
 from mahjong_deficiency.models.situation import MOST_INDICATORS, Situation
 from mahjong_deficiency.models.tiles import NAMES, counts_of, spell, spell_counts
 from mahjong_deficiency.solvers.sweep import engine
-from mahjong_deficiency.solvers.sweep.reference import each_kind
 
 if TYPE_CHECKING:
     from mahjong_deficiency._games.table import Table
 
 # Most decisions repeat an earlier one's situation, which takes long to check.
-_situation_of = lru_cache(maxsize=256)(Situation)
+_situation_of = lru_cache(maxsize=1024)(Situation)
 
 
 def decision(table: "Table", event: Event) -> Decision:
@@ -33,9 +31,6 @@ def decision(table: "Table", event: Event) -> Decision:
     offered = None if is_own else shown(kind, event)[0]
     drawn = NAMES[table.drawn] if is_own and table.drawn is not None else None
     declares = is_own and table.seat in table.declared and not table.in_riichi
-    facts = Facts(declares=declares)
-    if table.ledger:
-        facts = _facts(table, table.ledger, kind, first, offered, declares)
     return Decision(
         round=table.name,
         turn=table.turn,
@@ -50,14 +45,8 @@ def decision(table: "Table", event: Event) -> Decision:
         draws=_draws(table, first),
         drawn=drawn,
         situation=_situation(table, drawn),
-        _facts=facts,
+        _facts=_facts(table, kind, first, offered, declares),
     )
-
-
-def waits(hand: list[int], rules: Rules) -> set[int]:
-    """Return the kinds that complete the shape of 3n+1 tiles, even those that are gone."""
-    deficiency, useful = engine.useful(Position(counts_of(hand), b"", rules).blind())
-    return set(each_kind(useful)) if deficiency == 1 else set()
 
 
 def _actions(table: "Table", kind: str, first: int) -> tuple[str, ...]:
@@ -121,9 +110,9 @@ def is_japanese(rules: Rules) -> bool:
     return built_in(rules) in ("riichi", "sanma")
 
 
-def _facts(
-    table: "Table", ledger: Ledger, kind: str, first: int, offered: int | None, declares: bool
-) -> Facts:
+def _facts(table: "Table", kind: str, first: int, offered: int | None, declares: bool) -> Facts:
+    if (ledger := table.ledger) is None:
+        return Facts(declares=declares)
     last = table.drawn if offered is None else offered
     japanese = is_japanese(table.rules)
     moment = None
@@ -140,14 +129,13 @@ def _facts(
         )
     if not japanese:
         return Facts(moment=moment, declares=declares)
-    missed = ledger.discards.union(ledger.passed[:-1])
-    live = set(FIVES) - ledger.red_seen if ledger.red_fives else ()
+    live = [five for five in FIVES if table.kb[five] and five not in ledger.red_seen]
     return Facts(
         moment=moment,
         declares=declares,
-        furiten=offered is not None and not missed.isdisjoint(waits(table.hand, table.rules)),
+        missed=frozenset([*ledger.discards, *ledger.passed[:-1]]),
         red_held=frozenset(ledger.red_held),
         red_melded=frozenset(ledger.red_melded),
-        red_live=frozenset(five for five in live if table.kb[five]),
+        red_live=frozenset(live if ledger.red_fives else ()),
         red_offered=frozenset([offered] if offered is not None and ledger.red_last else []),
     )

@@ -68,6 +68,8 @@ class Seat:
 
 def read_message(message: Message) -> list[Event]:
     """Return the events of a message."""
+    if type(message) is dict:
+        return [message]
     read = _parsed(message)
     if isinstance(read, list | tuple):
         return [read_event(_parsed(event)) for event in read]
@@ -92,7 +94,7 @@ def decisions(
     """Yield each decision of a seat, from events or the lines of a log. Errors number the event."""
     follower, number = Seat(seat, rules=rules), 1
     for message in events:
-        if isinstance(message, str | bytes) and not message.strip():
+        if isinstance(message, (str, bytes)) and not message.strip():
             number += 1
             continue
         try:
