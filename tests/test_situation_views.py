@@ -56,8 +56,8 @@ def test_the_table_says_the_whole_situation(analyze):
         "--drawn 3s --concealed-kongs 7z --no-red-fives"
     )
     assert (
-        "Situation East round, East seat (dealer), win on a draw, in riichi, drew 3s, kong of 7z "
-        "concealed, 2 Norths set aside, no red fives Dora 9m (shown by 1m) Deficiency 0"
+        "Situation East round, East seat (dealer), scored as self-drawn, in riichi, drew 3s, "
+        "kong of 7z concealed, 2 Norths set aside, no red fives Dora 9m (shown by 1m) Deficiency 0"
     ) in flat(output)
 
 
@@ -114,6 +114,20 @@ def test_a_call_shows_the_red_five_that_it_melds(analyze):
     assert "chow 340m" in output
     assert "chow 406m" in output
     assert "chow 067m" in analyze("3567m23488p345s9s --offered 0m --rules riichi --legal")
+
+
+def test_a_complete_shape_on_offer_that_may_not_win(analyze):
+    arguments = "123m456p789s13s99p --offered 2s --rules riichi"
+    assert "2s completes the shape, but is no legal win. Riichi" in analyze(f"{arguments} --legal")
+    assert "no legal win" not in analyze(f"{arguments} --riichi")
+    assert "no legal win" not in analyze(f"{arguments.replace('2s', '4s')} --legal")
+
+
+def test_fan_are_named(analyze):
+    output = analyze("'346m33789p123s [111p]' --rules mcr --legal")
+    assert "scored as on a discard" in output
+    assert "Worth       35 points: Mixed Straight, " in output
+    assert re.search(r"^6m +2 \(1\) ", output, re.M)
 
 
 def test_a_choice_beyond_the_bound_is_not_called_too_far(analyze):

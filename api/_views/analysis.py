@@ -9,7 +9,7 @@ from mahjong_deficiency._views import choices, table
 from mahjong_deficiency._views.choices import Row
 from mahjong_deficiency._views.columns import fit, labelled, paragraph
 from mahjong_deficiency._views.notes import notes
-from mahjong_deficiency._views.words import count, join_tiles, percent, split_tiles
+from mahjong_deficiency._views.words import count, join_tiles, split_tiles
 from mahjong_deficiency.models.results import INCOMPLETABLE
 from mahjong_deficiency.models.rules import Form
 
@@ -97,10 +97,9 @@ def _facts(analysis: Analysis) -> Iterator[tuple[str, str]]:
         detours = count(analysis.detours or 0, "detour")
         yield "Chances", f"within {count(analysis.draws, 'draw')}, with {detours}"
         if not analysis.discards:
-            if situation:
-                yield "Points", choices.points(analysis.points)
-            yield "Win", percent(analysis.win)
-            yield "Ready", percent(analysis.ready)
+            for column in choices.columns(analysis):
+                if column.heading in ("Points", "Win", "Ready"):
+                    yield column.heading, column.cell(analysis)
 
 
 def _verdict(analysis: Analysis) -> str:
@@ -145,7 +144,7 @@ def _choices(analysis: Analysis, rows: Sequence[Row]) -> list[str]:
 def _targets(analysis: Analysis, rows: Sequence[Row]) -> list[str]:
     """Show a nearest legal win after each choice, unless it is the hand's own target."""
     cells = []
-    for row in rows if analysis.calls else rows[:_MOST_TARGETS]:
+    for row in rows if analysis.calls else rows[: _MOST_TARGETS * (analysis.deficiency > 0)]:
         if row.outlook.target != analysis.target and (worth := choices.score(row.target)):
             cells += [[_call(row) or row.discard or "", str(row.target)], ["", worth]]
     header = ["Call" if analysis.calls else "Discard", "Its own target"]

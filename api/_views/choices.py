@@ -118,13 +118,13 @@ def points(worth: float | None) -> str:
     """Write points: whole from 100 up, and to three figures below.
 
     >>> [points(worth) for worth in (4913.5001, 32.0, 1.234, 0.0004, 0, None)]
-    ['4,914', '32', '1.23', '<0.01', '0', 'too far']
+    ['4,914', '32', '1.23', '<0.001', '0', 'too far']
     """
     if worth is None:
         return TOO_FAR
     if worth >= 100:
         return f"{worth:,.0f}" if worth < 1e9 else f"{worth:.2e}"
-    return "<0.01" if 0 < worth < 0.01 else f"{worth:.3g}" if worth >= 1 else f"{round(worth, 2):g}"
+    return "<0.001" if 0 < worth < 0.001 else f"{round(worth, 4):.3g}"
 
 
 def score(target: Target | None) -> str:

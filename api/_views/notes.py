@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
+from mahjong_deficiency._single import deficiency
 from mahjong_deficiency._views.choices import BEYOND, Row, is_beyond, shape_is_nearer
 from mahjong_deficiency._views.table import scoring_of
 from mahjong_deficiency._views.words import TOO_FAR, count, needed_to_win
@@ -43,16 +44,26 @@ def _on_shapes(analysis: Analysis, rows: Sequence[Row], for_command: bool) -> It
 
 def _on_legal_wins(analysis: Analysis, rows: Sequence[Row], for_command: bool) -> Iterator[str]:
     choices = [row.outlook for row in rows]
-    for row in rows[:1]:
-        if row.keeps_red and analysis.deficiency:
-            yield f"Discard the plain {row.discard}, and keep the red one."
+    scoring = scoring_of(analysis)
+    needed = needed_to_win(scoring or "") or "points from the scorer"
+    if analysis.deficiency == 0:
+        yield "The hand is a legal win. The discards are for playing on without it."
+    elif rows and rows[0].keeps_red:
+        yield f"Discard the plain {rows[0].discard}, and keep the red one."
+    if _only_completes_the_shape(analysis):
+        riichi = "--riichi" if for_command else "in_riichi"
+        may_declare = scoring in ("riichi", "sanma") and not analysis.melds
+        may_declare &= not (analysis.situation and analysis.situation.in_riichi)
+        yield (
+            f"{analysis.offered} completes the shape, but is no legal win."
+            + f" Riichi is a yaku only once it is declared ({riichi})." * may_declare
+        )
     if analysis.draws is not None and analysis.points is not None:
         yield _legend(analysis, has_table=bool(rows))
     worths = (one.target.points or 0 for one in [analysis, *choices[:3]] if one.target)
-    if scoring_of(analysis) in ("riichi", "sanma") and any(worth % 100 for worth in worths):
+    if scoring in ("riichi", "sanma") and any(worth % 100 for worth in worths):
         yield "A target's points are an average over ura dora and red fives to come."
     if any(map(shape_is_nearer, choices)):
-        needed = needed_to_win(scoring_of(analysis) or "") or "points from the scorer"
         yield f"In brackets is the deficiency of the shape alone. A legal win needs {needed} too."
 
     more = "--effort" if for_command else "effort"
@@ -66,6 +77,14 @@ def _on_legal_wins(analysis: Analysis, rows: Sequence[Row], for_command: bool) -
         yield f'A choice marked "{BEYOND}" sets the hand too far back to win with {detours}.'
     elif any(one.win is None and not one.too_far for one in choices or [analysis]):
         yield f'"{TOO_FAR.capitalize()}" is more work than the search may do. Raise {more} to try.'
+
+
+def _only_completes_the_shape(analysis: Analysis) -> bool:
+    """Tell whether the offered tile makes a complete hand that is no legal win."""
+    if not analysis.calls or any(call.action == "win" for call in analysis.calls):
+        return False
+    hand, rules = f"{analysis.hand} {analysis.offered}", analysis.rules
+    return deficiency(hand, "-", melds=analysis.melds, rules=rules, method="sweep") == 0
 
 
 def _legend(analysis: Analysis, *, has_table: bool) -> str:

@@ -50,7 +50,8 @@ def situation_in_words(situation: Situation, scoring: str | None) -> Iterator[st
         yield f"{WIND_NAMES[situation.round_wind]} round"
         deals = is_japanese and situation.seat_wind == "E"
         yield f"{WIND_NAMES[situation.seat_wind]} seat" + " (dealer)" * deals
-        yield f"win on a {situation.win_on or ('draw' if is_japanese else 'discard')}"
+        on_draw = situation.win_on == "draw" if situation.win_on else is_japanese
+        yield "scored as self-drawn" if on_draw else "scored as on a discard"
     if situation.in_riichi:
         yield "in riichi"
     if situation.drawn:
