@@ -1,13 +1,8 @@
-"""Wins to score: random ones that lean towards rare yaku and fan, and every closed one."""
+"""Random wins to score, which lean towards rare yaku and fan."""
 
 import random
-from collections.abc import Iterator, Sequence
-from itertools import combinations, combinations_with_replacement, product
 from typing import Literal, NamedTuple, TypeAlias
 
-import numpy as np
-
-from benchmarks.common import Rows
 from mahjong_deficiency.models.counts import read_tiles
 from mahjong_deficiency.models.dora import FIVES
 from mahjong_deficiency.models.melds import Meld
@@ -20,6 +15,7 @@ from mahjong_deficiency.models.tiles import (
     HONOURS,
     KINDS,
     KNITTED,
+    MELDS,
     NAMES,
     ORPHANS,
     counts_of,
@@ -77,10 +73,7 @@ def _shape(source: random.Random, game: Game) -> tuple[list[int], list[Meld]]:
     if source.random() < 0.3:
         step, count = source.choice([0, 1, 1, 2, 3, 8, 9, 10, 11, 12]), source.choice([3, 4])
         row = [tuple(kind + step * i for kind in melds[0]) for i in range(count)]
-        melds[:count] = (
-            row if row[-1][-1] < 27 and row[-1][0] % 9 <= row[-1][-1] % 9 else melds[:count]
-        )
-        melds = [meld if meld in CHOWS else meld[:1] * 3 for meld in melds]
+        melds[:count] = row if MELDS.issuperset(row) else melds[:count]
     eye, knitted = [source.choice(theme)] * 2, source.choice(KNITTED)
     match source.randrange(100) - (0 if game == "mcr" else 7):
         case 0 | 1 | 2 | 3 | 4 | 5 if game == "mcr":
@@ -135,67 +128,3 @@ def random_win(source: random.Random, game: Game) -> Win:
             red_melded=frozenset(five for five in reds if melded[five] and not hand[five]),
         )
     return Win(Position(hand, bytes(KINDS), rules, tuple(melds)), setting, last, moment)
-
-
-def _suits(groups: Sequence[Meld], ranks: int, melds: int, has_eye: bool) -> Rows:
-    """Return the distinct counts of one suit that make so many melds, with or without an eye."""
-    eyes = [(rank, rank) for rank in range(ranks)] if has_eye else [()]
-    some = product(combinations_with_replacement(groups, melds), eyes)
-    found = {counts_of(sum(chosen, eye))[:ranks] for chosen, eye in some}
-    return np.array([list(row) for row in sorted(found) if max(row) <= COPIES], np.uint8)
-
-
-def _melded() -> Iterator[Rows]:
-    pongs: list[Meld] = [(rank,) * 3 for rank in range(9)]
-    suits = {
-        (is_honours, melds, has_eye): _suits(groups, ranks, melds, has_eye)
-        for is_honours, groups, ranks in ((False, [*pongs, *CHOWS[:7]], 9), (True, pongs[:7], 7))
-        for melds, has_eye in product(range(5), (False, True))
-    }
-    for shares, eye in product(product(range(5), repeat=4), range(4)):
-        if sum(shares) == 4:
-            parts = [suits[suit == 3, shares[suit], suit == eye] for suit in range(4)]
-            choices = np.indices([len(part) for part in parts]).reshape(4, -1)
-            yield np.hstack([part[chosen] for part, chosen in zip(parts, choices, strict=True)])
-
-
-def _other_forms(game: Game) -> Iterator[Rows]:
-    def rows(hands: Sequence[Sequence[int]]) -> Rows:
-        counts = np.frombuffer(b"".join(map(counts_of, hands)), np.uint8).reshape(-1, KINDS)
-        return counts[np.flatnonzero(counts.max(1) <= COPIES)]
-
-    yield rows([[*ORPHANS, eye] for eye in ORPHANS])
-    if game == "mcr":
-        melds = [*CHOWS, *((kind,) * 3 for kind in range(KINDS))]
-        for nine in KNITTED:
-            yield rows([[*nine, *meld, eye, eye] for meld in melds for eye in range(KINDS)])
-            yield rows(list(combinations([*nine, *HONOURS], 14)))
-
-
-def _pairs(most: int, pairs: int, kinds: int) -> Rows:
-    """Return every way to spread some pairs over some kinds, with at most `most` of each."""
-    chosen = map(counts_of, combinations_with_replacement(range(kinds), pairs))
-    rows = np.frombuffer(b"".join(row for row in chosen if max(row) <= most), np.uint8)
-    counts: Rows = 2 * rows.reshape(-1, KINDS)[:, :kinds]
-    return counts
-
-
-def _seven_pairs(game: Game) -> Iterator[Rows]:
-    most = 2 if game == "mcr" else 1
-    halves = [_pairs(most, pairs, KINDS // 2) for pairs in range(8)]
-    for first, second in zip(halves, reversed(halves), strict=True):
-        for part in np.array_split(first, min(len(first), 16)):
-            yield np.hstack([part.repeat(len(second), 0), np.tile(second, (len(part), 1))])
-
-
-def closed_hands(game: Game) -> Iterator[tuple[str, Rows]]:
-    """Yield every complete hand of 14 tiles in batches, each with a name for its form.
-
-    A hand that has two forms comes twice.
-    """
-    for name, batches in (
-        ("melds", _melded()),
-        ("seven pairs", _seven_pairs(game)),
-        ("other forms", _other_forms(game)),
-    ):
-        yield from ((name, batch) for batch in batches)

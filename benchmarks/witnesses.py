@@ -2,8 +2,11 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
 from typing import Any, NamedTuple, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
 
 from benchmarks.wins import WINDS, Win
 from mahjong_deficiency.models.dora import FIVES
@@ -153,38 +156,66 @@ def jansou(win: Win) -> Scoring:
     return run
 
 
+def _riichienv_conditions(win: Win) -> Any:
+    from riichienv import _riichienv as core
+
+    winds = (core.Wind.East, core.Wind.South, core.Wind.West, core.Wind.North)
+    return core.Conditions(
+        tsumo=win.moment.on_draw,
+        player_wind=winds[WINDS.index(win.setting.seat_wind)],
+        round_wind=winds[WINDS.index(win.setting.round_wind)],
+        kita_count=win.setting.norths,
+        is_sanma=win.setting.scorer == "sanma",
+        num_players=3 if win.setting.scorer == "sanma" else 4,
+        **_flags(win),
+    )
+
+
+def _riichienv_points(found: Any, players: int) -> int:
+    share = found.tsumo_agari_ko
+    points: int = found.ron_agari or (found.tsumo_agari_oya or share) + (players - 2) * share
+    if found.yakuman:
+        # It doubles four of the yakuman, and Tenhou doubles none.
+        points = points // (found.han // 13) * len(found.yaku)
+    return points if found.is_win else 0
+
+
 def riichienv(win: Win) -> Scoring:
     """Score a win by the package `riichienv`, which always allows open tanyao."""
     from riichienv import _riichienv as core
 
-    tiles, setting, is_sanma = _numbered(win), win.setting, win.setting.scorer == "sanma"
-    melds = []
+    tiles, conditions, melds = _numbered(win), _riichienv_conditions(win), []
     for meld, is_open in tiles.melds:
         kind = "Chi" if _is_chow(meld) else "Pon" if len(meld) == 3 else "Daiminkan"
         melds.append(core.Meld(getattr(core.MeldType, kind if is_open else "Ankan"), meld, is_open))
-    winds = (core.Wind.East, core.Wind.South, core.Wind.West, core.Wind.North)
-    conditions = core.Conditions(
-        tsumo=win.moment.on_draw,
-        player_wind=winds[WINDS.index(setting.seat_wind)],
-        round_wind=winds[WINDS.index(setting.round_wind)],
-        kita_count=setting.norths,
-        is_sanma=is_sanma,
-        num_players=4 - is_sanma,
-        **_flags(win),
-    )
-    evaluator = core.HandEvaluator3P if is_sanma else core.HandEvaluator
+    players = conditions.num_players
+    evaluator = core.HandEvaluator3P if players == 3 else core.HandEvaluator
 
     def run() -> Score | None:
         found = evaluator(tiles.hand, melds).calc(tiles.last, tiles.indicators, [], conditions)
-        share = found.tsumo_agari_ko
-        drawn = (found.tsumo_agari_oya or share) + (2 - is_sanma) * share
-        points = found.ron_agari or drawn
-        if found.han >= 26 and found.yakuman:
-            # It doubles four of the yakuman, and Tenhou doubles none.
-            points = points // (found.han // 13) * len(found.yaku)
-        return _score(points, found.han, found.fu) if found.is_win else None
+        points = _riichienv_points(found, players)
+        return _score(points, found.han, found.fu) if points else None
 
     return run
+
+
+def closed_points(like: Win, tiles: NDArray[np.intp]) -> list[int]:
+    """Score rows of 14 kinds by `riichienv`, each on its last and otherwise as this win."""
+    from riichienv import _riichienv as core
+
+    evaluator = core.HandEvaluator
+    conditions, indicators = _riichienv_conditions(like), _numbered(like).indicators
+    # It takes equal numbers for copies of a kind, and the second copy is never red.
+    return [
+        _riichienv_points(evaluator(row, []).calc(row[-1], indicators, [], conditions), 4)
+        for row in (COPIES * tiles + 1).tolist()
+    ]
+
+
+def _botzone_moment(win: Win) -> tuple[int, ...]:
+    moment, setting = win.moment, win.setting
+    flags = (moment.last_copy, moment.after_kong or moment.robs_kong, moment.last_of_wall)
+    return (0, moment.on_draw, *flags, *map(WINDS.index, (setting.seat_wind, setting.round_wind)))
 
 
 def pymahjonggb(win: Win) -> Callable[[], tuple[tuple[int, int, str, str], ...]]:
@@ -199,11 +230,17 @@ def pymahjonggb(win: Win) -> Callable[[], tuple[tuple[int, int, str, str], ...]]
         )
         for meld in win.position.melds
     )
-    hand, moment = [BOTZONE_TILES[kind] for kind in kinds_of(win.position.hand)], win.moment
-    hand.remove(BOTZONE_TILES[win.last])
-    arguments = (
-        *(packs, tuple(hand), BOTZONE_TILES[win.last], 0, moment.on_draw, moment.last_copy),
-        *(moment.after_kong or moment.robs_kong, moment.last_of_wall),
-        *(WINDS.index(win.setting.seat_wind), WINDS.index(win.setting.round_wind), True),
-    )
-    return lambda: MahjongFanCalculator(*arguments)
+    hand = [BOTZONE_TILES[kind] for kind in kinds_of(win.position.hand)]
+    hand.remove(last := BOTZONE_TILES[win.last])
+    return partial(MahjongFanCalculator, packs, tuple(hand), last, *_botzone_moment(win), True)
+
+
+def closed_fan(like: Win, tiles: NDArray[np.intp]) -> list[int]:
+    """Count the fan of rows of 14 kinds by `PyMahjongGB`, as `closed_points` scores them."""
+    from MahjongGB import MahjongFanCalculator
+
+    moment = _botzone_moment(like)
+    return [
+        sum([fan for fan, _ in MahjongFanCalculator((), tuple(hand), last, *moment)])
+        for *hand, last in np.array(BOTZONE_TILES, object)[tiles].tolist()
+    ]

@@ -2,8 +2,7 @@
 
 import reprlib
 from collections.abc import Iterable
-from decimal import Decimal
-from numbers import Real
+from contextlib import suppress
 
 from mahjong_deficiency.models.errors import InputError
 from mahjong_deficiency.models.melds import Meld
@@ -24,10 +23,12 @@ def points(
 
 
 def _ask(scorer: Scorer, concealed: str, melds: tuple[str, ...], last: str) -> float:
-    answer: object = scorer(concealed, melds, last)
-    number = float(answer) if isinstance(answer, Decimal) else answer
-    if isinstance(number, float | int | Real) and number <= _MOST_POINTS and not number < 0:
-        return float(number)
+    answer = scorer(concealed, melds, last)
+    # Text has no __float__, and so is refused, though float() would read it.
+    if hasattr(answer, "__float__"):
+        with suppress(TypeError, ValueError, OverflowError):
+            if 0 <= (worth := float(answer)) <= _MOST_POINTS:
+                return worth
     raise InputError(
         f"scorer: it returned {reprlib.repr(answer)} for {(concealed, melds, last)}, but points "
         f"are a finite number from 0 to {_MOST_POINTS:g}, and 0 is no win"

@@ -2,6 +2,7 @@
 #ifndef SCORING_FAN_H
 #define SCORING_FAN_H
 
+#include "patterns.h"
 #include "table.h"
 
 /* A winning hand with its melds. Each stage needs one more part of it. */
@@ -23,32 +24,6 @@ struct hand {
 
 #define FAN(name) INLINE int has_##name(const struct hand *h)
 
-INLINE bool only_ranks(kinds set, unsigned ranks) { return within(set, IN_EACH_SUIT(ranks)); }
-
-INLINE unsigned in_any_suit(kinds set)
-{
-    return ranks_in(set, 0) | ranks_in(set, 1) | ranks_in(set, 2);
-}
-
-/* The kinds that begin so many of a set in one suit, each `step` ranks above the last. */
-INLINE kinds pure_steps(kinds set, int count, int step)
-{
-    kinds firsts = IN_EACH_SUIT(0777 >> (count - 1) * step);
-    for (int i = 0; i < count; i++)
-        firsts &= set >> i * step;
-    return firsts;
-}
-
-/* Whether a set has a kind of each suit, each `step` ranks above the last. */
-INLINE bool mixed_steps(kinds set, int step)
-{
-    unsigned m = ranks_in(set, 0), p = ranks_in(set, 1), s = ranks_in(set, 2);
-    unsigned around_m = (p << step & s >> step) | (s << step & p >> step);
-    unsigned around_p = (m << step & s >> step) | (s << step & m >> step);
-    unsigned around_s = (m << step & p >> step) | (p << step & m >> step);
-    return (m & around_m) | (p & around_p) | (s & around_s);
-}
-
 INLINE bool kongs_are(const struct hand *h, int melded, int concealed)
 {
     const struct declared *declared = h->declared;
@@ -68,7 +43,10 @@ FAN(last_tile_draw) { return h->facts->last_of_wall && h->facts->on_draw; }
 FAN(last_tile_claim) { return h->facts->last_of_wall && !h->facts->on_draw; }
 FAN(out_with_replacement_tile) { return h->facts->after_kong && h->facts->on_draw; }
 FAN(robbing_the_kong) { return h->facts->robs_kong && !h->facts->on_draw; }
-FAN(melded_hand) { return h->facts->melds - h->declared->concealed_kongs == 4 && !h->facts->on_draw; }
+FAN(melded_hand)
+{
+    return h->facts->melds == 4 && !h->declared->concealed_kongs && !h->facts->on_draw;
+}
 FAN(self_drawn) { return h->facts->on_draw != 0; }
 
 /* What the tiles give, however they are read. */
@@ -88,7 +66,10 @@ FAN(no_honours) { return !(h->tiles & HONOUR_TILES); }
 FAN(full_flush) { return suits_in(h->tiles) == 1 && has_no_honours(h); }
 FAN(half_flush) { return suits_in(h->tiles) == 1 && !has_no_honours(h); }
 FAN(one_voided_suit) { return suits_in(h->tiles) == 2; }
-FAN(all_types) { return suits_in(h->tiles) == 3 && h->tiles & WIND_TILES && h->tiles & DRAGON_TILES; }
+FAN(all_types)
+{
+    return suits_in(h->tiles) == 3 && h->tiles & WIND_TILES && h->tiles & DRAGON_TILES;
+}
 FAN(tile_hog)
 {
     struct layers held = h->concealed, shown = h->declared->layers;
@@ -192,8 +173,8 @@ FAN(double_pung) { return size_of(h->pongs & NUMBER_TILES) - size_of(in_any_suit
 FAN(nine_gates)
 {
     struct layers before = without(h->concealed, h->last);
-    return several(before.three) && before.three == (before.one & TERMINAL_TILES) &&
-           before.two == before.three && !before.four && h->last && pure_steps(before.one, RANKS, 1);
+    return h->last && several(before.three) && before.three == (before.one & TERMINAL_TILES) &&
+           before.two == before.three && !before.four && pure_steps(before.one, RANKS, 1);
 }
 FAN(four_concealed_pungs) { return h->concealed_pongs == 4; }
 FAN(three_concealed_pungs) { return h->concealed_pongs == 3; }

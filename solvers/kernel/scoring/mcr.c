@@ -1,51 +1,8 @@
 /* Score by the Mahjong Competition Rules. A hand is read once, for all of its last tiles. */
-#include "fan.h"
-#include "fan_table.h"
+#include "tally.h"
 #include "waits.h"
 
 enum { LEAST_FAN = 8, BASIC_POINTS = 8, OTHER_PLAYERS = 3 };
-
-/* Fan are numbered from the cheapest here, since only the first 32 of those can come twice. */
-INLINE int place_of(enum fan fan) { return FAN_END - 1 - fan; }
-
-INLINE void count_fan(struct tally *tally, enum fan fan, int times)
-{
-    if (!times)
-        return;
-    int place = place_of(fan);
-    tally->found[place / 64] |= (uint64_t)1 << place % 64;
-    tally->repeats |= place < 32 ? (uint64_t)(times - 1) << 2 * place : 0;
-    tally->sum += times * FAN_TABLE[fan].value;
-    for (int i = 0; i < MOST_EXCLUDED; i++) {
-        int other = place_of(FAN_TABLE[fan].excludes[i]);
-        if (other != place_of(none))
-            tally->excluded[other / 64] |= (uint64_t)1 << other % 64;
-    }
-}
-
-INLINE void count_stage(struct tally *tally, enum stage now, const struct hand *hand)
-{
-#define COUNT_FAN(fan, name, value, stage, ...) \
-    if (stage == now) \
-        count_fan(tally, fan, has_##fan(hand));
-    ALL_FAN(COUNT_FAN)
-}
-
-INLINE int times_of(const struct tally *tally, int place)
-{
-    return 1 + (place < 32 ? tally->repeats >> 2 * place & 3 : 0);
-}
-
-INLINE int total_of(const struct tally *tally)
-{
-    int total = tally->sum;
-    for (int word = 0; word < 2; word++)
-        FOR_EACH_KIND(bit, tally->found[word] & tally->excluded[word]) {
-            int place = 64 * word + bit;
-            total -= times_of(tally, place) * FAN_TABLE[place_of(place)].value;
-        }
-    return total;
-}
 
 void prepare_mcr(struct table *table)
 {
@@ -62,29 +19,6 @@ INLINE struct hand hand_of(const struct table *table, const struct win *win, str
     *tally = table->mcr;
     count_stage(tally, TILES, &hand);
     return hand;
-}
-
-static int read_knitted(struct layers tiles, int melds, struct reading *readings)
-{
-    static const uint8_t layouts[][NUMBER_SUITS] = {{0, 1, 2}, {0, 2, 1}, {1, 0, 2},
-                                                    {1, 2, 0}, {2, 0, 1}, {2, 1, 0}};
-    for (int i = 0; i < 6; i++) {
-        kinds nine = 0;
-        for (int suit = 0; suit < NUMBER_SUITS; suit++)
-            nine |= IN_SUIT(suit, 0111 << layouts[i][suit]);
-        bool has_all = within(nine, tiles.one);
-        struct layers rest = without(tiles, nine);
-        if (has_all && read_melds(rest, rest.two, melds - 3, readings)) {
-            readings->form = KNITTED_STRAIGHT;
-            readings->knitted = nine;
-            return 1;
-        }
-        if (!tiles.two && size_of(tiles.one) == 14 && within(rest.one, HONOUR_TILES)) {
-            *readings = (struct reading){.form = HONOURS_AND_KNITTED, .knitted = has_all * nine};
-            return 1;
-        }
-    }
-    return 0;
 }
 
 INLINE int read_hand(const struct hand *hand, const struct win *win, struct reading *readings)
@@ -120,13 +54,14 @@ INLINE void count_reading(struct tally *tally, struct hand *hand, const struct r
 /* The lasts whose other three copies lie open on the table. */
 INLINE kinds last_copies(const struct table *table, const struct win *win, kinds lasts)
 {
+    const struct facts *facts = &table->facts;
     kinds found = lasts & table->declared.layers.three;
-    FOR_EACH_KIND(last, lasts) {
-        bool is_last = table->facts.at_hand ? table->facts.last_copy && win->counts[last] == 1
-                                            : win->kb[last] == 1 && !win->held[last];
-        found |= (kinds)is_last << last;
-    }
-    return found;
+    if (facts->at_hand)
+        return facts->last_copy ? found | (lasts & ~at_least(win->counts, 2)) : found;
+    uint8_t is_last[PADDED];
+    for (int kind = 0; kind < PADDED; kind++)
+        is_last[kind] = (win->kb[kind] == 1) & (win->held[kind] == 0);
+    return found | (lasts & at_least(is_last, 1));
 }
 
 /* The lasts that open a pong, as a discard does that fits no chow. */
@@ -135,11 +70,6 @@ INLINE kinds opening(const struct hand *hand)
     const struct reading *reading = hand->reading;
     kinds in_chows = reading->chows | reading->chows << 1 | reading->chows << 2 | reading->knitted;
     return hand->facts->on_draw ? 0 : reading->pongs & ~in_chows;
-}
-
-INLINE kinds narrow_waits(const struct reading *reading)
-{
-    return reading->eye | middles(reading->chows) | edges(reading->chows);
 }
 
 INLINE bool is_only_wait(const struct hand *hand)
@@ -151,19 +81,25 @@ INLINE bool is_only_wait(const struct hand *hand)
                            lowest(hand->last));
 }
 
-/*
- * Finish the tally for one last tile, or for none as the plain case. Unless `exact`, a wait is
- * looked at only where it decides whether the win is legal.
- */
-INLINE int count_last(struct tally *tally, struct hand hand, kinds last, kinds copies, bool exact)
+/* Waits cost the most to tell, so they are looked at only where they could change the answer. */
+enum question { IS_LEGAL, PAYS, HAS_FAN };
+
+INLINE bool wait_matters(enum question question, int total)
+{
+    return question == HAS_FAN || !total || total == LEAST_FAN - 1 ||
+           (question == PAYS && total >= LEAST_FAN);
+}
+
+/* Finish the tally for one last tile, or for none as the plain case, and return its total. */
+INLINE int count_last(struct tally *tally, struct hand hand, kinds last, kinds copies,
+                      enum question question)
 {
     hand.last = last;
     hand.is_last_copy = last & copies;
     hand.concealed_pongs -= !!(last & opening(&hand));
     count_stage(tally, LAST, &hand);
     int total = total_of(tally);
-    if (last & narrow_waits(hand.reading) && (exact || !total || total == LEAST_FAN - 1) &&
-        is_only_wait(&hand)) {
+    if (last & narrow_waits(hand.reading) && wait_matters(question, total) && is_only_wait(&hand)) {
         count_stage(tally, WAIT, &hand);
         total = total_of(tally);
     }
@@ -186,25 +122,27 @@ INLINE kinds score(const struct table *table, const struct win *win, kinds lasts
     /* A later fan that excludes one of these is worth more than it. */
     if (!points && of_tiles.sum >= LEAST_FAN && total_of(&of_tiles) >= LEAST_FAN)
         return lasts;
+    enum question question = points ? PAYS : IS_LEGAL;
     struct reading readings[MOST_READINGS];
     kinds legal = 0, copies = last_copies(table, win, lasts);
     for (int i = 0, count = read_hand(&hand, win, readings); i < count; i++) {
         struct tally of_reading = of_tiles;
         count_reading(&of_reading, &hand, &readings[i]);
         struct tally tally = of_reading;
-        int plain = count_last(&tally, hand, 0, 0, false);
+        int plain = count_last(&tally, hand, 0, 0, IS_LEGAL);
 
+        /* The lasts that may not give the plain number. A wait adds one, or spoils a chicken. */
         kinds special = copies | (hand.concealed_pongs >= 2 ? opening(&hand) : 0);
-        if (points || plain == LEAST_FAN - 1 || plain == LEAST_FAN)
+        if (plain == LEAST_FAN || wait_matters(question, plain))
             special |= narrow_waits(&readings[i]);
-        if (has_full_flush(&hand))
+        if (has_full_flush(&hand)) /* for nine gates */
             special = lasts;
         legal |= plain >= LEAST_FAN ? lasts & ~special : 0;
         FOR_EACH_KIND(last, points ? lasts : lasts & special & ~legal) {
             int fan = plain;
             if (special >> last & 1) {
                 tally = of_reading;
-                fan = count_last(&tally, hand, KIND(last), copies, points && plain + 5 >= LEAST_FAN);
+                fan = count_last(&tally, hand, KIND(last), copies, question);
             }
             if (fan < LEAST_FAN)
                 continue;
@@ -233,11 +171,12 @@ bool judge_mcr(const struct table *table, const struct win *win, int last, struc
     struct tally of_tiles, best = {.sum = 0};
     struct hand hand = hand_of(table, win, &of_tiles);
     struct reading readings[MOST_READINGS];
+    kinds copies = last_copies(table, win, KIND(last));
     verdict->value = 0;
     for (int i = 0, count = read_hand(&hand, win, readings); i < count; i++) {
         struct tally tally = of_tiles;
         count_reading(&tally, &hand, &readings[i]);
-        int fan = count_last(&tally, hand, KIND(last), last_copies(table, win, KIND(last)), true);
+        int fan = count_last(&tally, hand, KIND(last), copies, HAS_FAN);
         if (fan > verdict->value) {
             verdict->value = fan;
             verdict->reading = readings[i];

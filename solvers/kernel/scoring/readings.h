@@ -43,18 +43,22 @@ INLINE kinds possible_eyes(const uint8_t *counts, struct layers hand)
 /* Take melds from the lowest tile up, a pong where there is one. Return whether none is left. */
 INLINE bool take_melds(struct layers rest, int melds, struct reading *reading)
 {
+    int chows = 0;
     for (int i = 0; i < melds; i++) {
         kinds first = rest.one & -rest.one;
-        if (first & rest.three) {
-            reading->pongs |= first;
-            rest = without(without(without(rest, first), first), first);
-        } else if (first & runs_in(rest.one)) {
-            add_chow(reading, lowest(first));
-            rest = without(rest, 7 * first);
-        } else {
+        kinds pong = first & rest.three, chow = first & runs_in(rest.one) & ~pong;
+        if (!(pong | chow))
             return false;
-        }
+        /* No branch tells the two apart, since none could be foreseen. */
+        reading->pongs |= pong;
+        reading->chows |= chow;
+        reading->chow[chows] = lowest(first);
+        chows += !pong;
+        rest = without(rest, 7 * chow);
+        rest = (struct layers){(rest.one & ~pong) | (rest.four & pong), rest.two & ~pong,
+                               rest.three & ~pong, rest.four & ~pong};
     }
+    reading->chow_count = chows;
     return !rest.one;
 }
 
@@ -94,9 +98,38 @@ INLINE bool is_thirteen_orphans(struct layers hand)
     return hand.one == ORPHAN_TILES && size_of(hand.two) == 1 && !hand.three;
 }
 
+/* Read a knitted straight, or honours and knitted tiles. A hand is so in one way at most. */
+static inline int read_knitted(struct layers tiles, int melds, struct reading *readings)
+{
+    static const uint8_t layouts[][NUMBER_SUITS] = {{0, 1, 2}, {0, 2, 1}, {1, 0, 2},
+                                                    {1, 2, 0}, {2, 0, 1}, {2, 1, 0}};
+    for (int i = 0; i < 6; i++) {
+        kinds nine = 0;
+        for (int suit = 0; suit < NUMBER_SUITS; suit++)
+            nine |= IN_SUIT(suit, 0111 << layouts[i][suit]);
+        bool has_all = within(nine, tiles.one);
+        struct layers rest = without(tiles, nine);
+        if (has_all && read_melds(rest, rest.two, melds - 3, readings)) {
+            readings->form = KNITTED_STRAIGHT;
+            readings->knitted = nine;
+            return 1;
+        }
+        if (!tiles.two && size_of(tiles.one) == 14 && within(rest.one, HONOUR_TILES)) {
+            *readings = (struct reading){.form = HONOURS_AND_KNITTED, .knitted = has_all * nine};
+            return 1;
+        }
+    }
+    return 0;
+}
+
 /* The tiles that complete these chows from two sides, from the middle, and at an edge. */
 INLINE kinds open_ends(kinds chows) { return (chows & ~RANK(7)) | (chows & ~RANK(1)) << 2; }
 INLINE kinds middles(kinds chows) { return chows << 1; }
 INLINE kinds edges(kinds chows) { return (chows & RANK(7)) | (chows & RANK(1)) << 2; }
+
+INLINE kinds narrow_waits(const struct reading *reading)
+{
+    return reading->eye | middles(reading->chows) | edges(reading->chows);
+}
 
 #endif

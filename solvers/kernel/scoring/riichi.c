@@ -1,8 +1,7 @@
 /* Score riichi and sanma as Tenhou does. A hand is read once, for all of its last tiles. */
-#include "dora.h"
-#include "yaku.h"
+#include "payments.h"
 
-enum { SEVEN_PAIRS_FU = 25, MANGAN = 2000, WAITS = 4 };
+enum { WAITS = 4 }; /* narrow, two-sided, and on a pong of simples or of orphans */
 
 /* What one reading is worth when any of `lasts` completes it. */
 struct outcome {
@@ -16,28 +15,6 @@ struct outcomes {
     struct reading readings[MOST_READINGS];
     struct outcome list[MOST_READINGS * WAITS], *end;
 };
-
-static int basic_points(int han, int fu)
-{
-    if (han > 5)
-        return han >= COUNTED_YAKUMAN ? 4 * MANGAN
-               : han >= 11            ? 3 * MANGAN
-               : han >= 8             ? 2 * MANGAN
-                                      : 3 * MANGAN / 2;
-    return han == 5 || fu << (han + 2) > MANGAN ? MANGAN : fu << (han + 2);
-}
-
-INLINE int round_up(int number, int step) { return (number + step - 1) / step * step; }
-
-/* All that the winner gets. In sanma nobody pays the missing player's share of a self-draw. */
-static int payment(const struct facts *facts, int basic)
-{
-    bool dealer = facts->seat_wind == EAST;
-    int others = facts->game == SANMA ? 2 : 3;
-    if (!facts->on_draw)
-        return round_up((dealer ? 6 : 4) * basic, 100);
-    return round_up(2 * basic, 100) + (others - 1) * round_up((dealer ? 2 : 1) * basic, 100);
-}
 
 /* The fu of open pongs. Being concealed doubles them, and being a kong makes them fourfold. */
 INLINE int pong_fu(kinds pongs) { return 2 * (size_of(pongs) + size_of(pongs & ORPHAN_TILES)); }
@@ -68,12 +45,7 @@ void prepare_riichi(struct table *table)
     /* Downwards, so that in sanma 1m has the last word on 9m. */
     for (int kind = KINDS - 1; kind >= 0; kind--)
         own->indicator_of[dora_of(kind, facts->game)] = kind;
-    for (int step = 1; step < FU_STEPS; step++) {
-        float *row = own->payment[step];
-        int fu = step > 1 ? 10 * step : SEVEN_PAIRS_FU;
-        for (int han = 1; han <= COUNTED_YAKUMAN + MOST_LUCK; han++)
-            row[han] = han > COUNTED_YAKUMAN ? row[han - 1] : payment(facts, basic_points(han, fu));
-    }
+    fill_payments(table);
 }
 
 INLINE struct hand hand_of(const struct table *table, const struct win *win)
@@ -133,8 +105,7 @@ INLINE void add_reading(struct outcomes *outcomes, const struct table *table, st
     int eye_values = !!(hand.eye & DRAGON_TILES) + (hand.eye == KIND(hand.facts->seat_wind)) +
                      (hand.eye == KIND(hand.facts->round_wind));
     int fu = table->riichi.meld_fu + 2 * pong_fu(reading->pongs) + 2 * eye_values;
-    kinds single = hand.form == MELDS ? hand.eye | middles(reading->chows) | edges(reading->chows)
-                                      : hand.tiles;
+    kinds single = hand.form == MELDS ? narrow_waits(reading) : hand.tiles;
     add_outcome(outcomes, &hand, (struct outcome){lasts & single, yaku, fu + 2, reading});
 
     hand.two_sided = true;
@@ -166,23 +137,6 @@ static kinds list_outcomes(const struct table *table, const struct win *win,
     return legal;
 }
 
-INLINE float expected_points(const struct table *table, const struct outcome *outcome,
-                             const struct bonus *bonus)
-{
-    int han = outcome->yaku.han + sure_han(bonus), fu = outcome->fu;
-    const float *row = table->riichi.payment[fu == SEVEN_PAIRS_FU ? 1 : fu / 10];
-    if (outcome->yaku.han >= YAKUMAN)
-        return outcome->yaku.han / YAKUMAN * row[COUNTED_YAKUMAN];
-    row += han < COUNTED_YAKUMAN ? han : COUNTED_YAKUMAN;
-    /* As a gain over no luck, so that a sure payment comes out exact. */
-    float gain = 0;
-    for (int luck = 1; luck <= USUAL_LUCK; luck++)
-        gain += bonus->odds[luck] * (row[luck] - row[0]);
-    for (int luck = USUAL_LUCK + 1; luck <= bonus->most; luck++)
-        gain += bonus->odds[luck] * (row[luck] - row[0]);
-    return row[0] + gain;
-}
-
 uint64_t riichi_points(const void *table, const struct win *win, uint64_t lasts, float *points)
 {
     struct hand hand = hand_of(table, win);
@@ -195,7 +149,7 @@ uint64_t riichi_points(const void *table, const struct win *win, uint64_t lasts,
         return 0;
     count_bonus(table, win, hand.tiles, &bonus);
     for (const struct outcome *outcome = outcomes.list; outcome < outcomes.end; outcome++) {
-        float worth = expected_points(table, outcome, &bonus);
+        float worth = expected_points(table, outcome->yaku, outcome->fu, &bonus);
         FOR_EACH_KIND(last, outcome->lasts)
             points[last] = worth > points[last] ? worth : points[last];
     }
@@ -247,7 +201,7 @@ bool judge_riichi(const struct table *table, const struct win *win, int last,
 
     int yakuman = best->yaku.han / YAKUMAN;
     verdict->reading = *best->reading;
-    verdict->points = expected_points(table, best, &bonus);
+    verdict->points = expected_points(table, best->yaku, best->fu, &bonus);
     verdict->value = yakuman ? yakuman * COUNTED_YAKUMAN : best->yaku.han + sure_han(&bonus);
     verdict->fu = best->fu;
     for (int bit = 0; bit < YAKU_COUNT; bit++)

@@ -10,9 +10,9 @@ enum meld_type { CHOW, PONG, KONG, CONCEALED_KONG };
 
 enum {
     MOST_INDICATORS = 5,
-    COUNTED_YAKUMAN = 13,                             /* more han than these pay no more */
+    COUNTED_YAKUMAN = 13,                                /* more han than these pay no more */
     MOST_LUCK = NUMBER_SUITS + COPIES * MOST_INDICATORS, /* han from red fives and ura dora */
-    FU_STEPS = 18,                                    /* tens of fu, with 25 in the place of 10 */
+    FU_STEPS = 18,                                       /* tens of fu, with 25 in place of 10 */
     MOST_ITEMS = 32,
 };
 

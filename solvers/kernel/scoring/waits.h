@@ -56,7 +56,7 @@ static bool has_other_wait(struct layers hand, int eye, int last)
     kinds others = beside(before.one) & both & ~KIND(last);
     /* Where the eye is elsewhere, the new tile keeps a suit's sum, or turns the eye into a meld. */
     if (own != both)
-        others &= (own & in_step_with(last)) | (~own & (eye < EAST ? in_step_with(eye) : KIND(eye)));
+        others &= (own & in_step_with(last)) | (~own & in_step_with(eye));
     FOR_EACH_KIND(other, others) {
         kinds changed = own | suit_around(other);
         struct layers after = only(before, changed);
