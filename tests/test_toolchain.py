@@ -73,6 +73,13 @@ def test_zig_is_asked_for_only_when_nothing_else_works(
     assert toolchain.needs_zig() == (chosen is None)
 
 
+def test_on_windows_a_compiler_must_be_named_to_count(system, monkeypatch):
+    system("win-amd64", "AMD64", gcc=0, clang=0)
+    assert toolchain.needs_zig()
+    monkeypatch.setenv("CC", "gcc")
+    assert "-Wa,-muse-unaligned-vector-move" in toolchain.installed().compiling
+
+
 def test_zig_is_not_fetched_where_it_cannot_help(system, tmp_path):
     for name, machine in [("win32", "AMD64"), ("linux-riscv64", "riscv64"), ("aix-7", "x86_64")]:
         system(name, machine)

@@ -84,6 +84,9 @@ def installed() -> Toolchain | None:
         return None
     if named and Path(named[0]).stem.lower() != "cl":
         return _toolchain(named)
+    if sysconfig.get_platform().startswith("win"):
+        # MinGW's GCC passes the probe, and can then crash on the kernel's wide vectors.
+        return None
     names = [_words(sysconfig.get_config_var("CC")), ("gcc",), ("clang",), ("cc",)]
     return next(filter(Toolchain.works, map(_toolchain, filter(None, names))), None)
 
