@@ -14,7 +14,7 @@ from hypothesis import strategies as st
 import mahjong_deficiency as md
 from mahjong_deficiency.models.position import Position
 from mahjong_deficiency.models.rules import RULE_SETS, tile_set
-from mahjong_deficiency.models.tiles import KNITTED, ORPHANS, counts_of, kinds_of
+from mahjong_deficiency.models.tiles import KNITTED, NAMES, ORPHANS, counts_of, kinds_of, remove
 from mahjong_deficiency.solvers.chance import plan
 from mahjong_deficiency.solvers.chance.arguments import WORK_LIMIT
 from mahjong_deficiency.solvers.chance.options import Option, to_shapes
@@ -27,8 +27,9 @@ COMMAND = [sys.executable, "-m", "mahjong_deficiency"]
 
 needs_kernel = pytest.mark.skipif(not engine.COMPILED, reason="the C kernel is not built")
 
+# Those with jokers are in wild.py.
 ALL_RULES = [
-    *RULE_SETS.values(),
+    *(rules for rules in RULE_SETS.values() if not rules.wild),
     md.Rules(name="void", tiles=RULE_SETS["paper"].tiles, lacks_suit=True, void="p"),
     md.Rules(name="gaps", tiles="1234689m2345p15z", melds=3),
     md.Rules(name="closed", forms=["seven_pairs", "honours_and_knitted"], lacks_suit=True),
@@ -167,3 +168,23 @@ def query_of(position, draws, detours):
     return plan.query(option, plan.own_bounds(option, detours), draws, detours, Budget(WORK_LIMIT))[
         0
     ]
+
+
+@st.composite
+def near(draw, rules, most, kb_size=None, remainders=(1, 2)):
+    """Positions within some draws of a win, since chances of 0 would show nothing."""
+    position = draw(positions(rules, remainders).filter(lambda p: engine.deficiency(p) < math.inf))
+    source = draw(st.randoms(use_true_random=True))
+    for _ in range(int(engine.deficiency(position)) - source.randint(1, most)):
+        if was_full := position.must_discard:
+            position = position.discard(engine.discards(position)[0][0])
+        useful = engine.useful(position)[1]
+        position = position.draw(source.choice([k for k in range(34) if useful >> k & 1]))
+        if not was_full:
+            position = position.discard(engine.discards(position)[0][0])
+    if kb_size is None:
+        return position
+    needed = list(map(NAMES.index, md.analyze(position.hand, position.kb, rules=rules).draw))
+    others = kinds_of(remove(position.kb, needed))
+    others.sort(key=lambda kind: source.random() - any(position.hand[max(0, kind - 1) : kind + 2]))
+    return position._replace(kb=counts_of((needed + others)[:kb_size]))

@@ -1,6 +1,5 @@
 """The chance to win: against known values, a brute force, its twin, and what must be true of it."""
 
-import math
 import os
 import signal
 import subprocess
@@ -17,7 +16,7 @@ from hypothesis import strategies as st
 
 import mahjong_deficiency as md
 from mahjong_deficiency.models.position import read_position
-from mahjong_deficiency.models.tiles import NAMES, counts_of, kinds_of, remove
+from mahjong_deficiency.models.tiles import NAMES, kinds_of
 from mahjong_deficiency.solvers.chance import arguments, twin
 from mahjong_deficiency.solvers.chance.engine import run
 from mahjong_deficiency.solvers.chance.near import listed
@@ -25,9 +24,9 @@ from mahjong_deficiency.solvers.sweep import engine
 from tests.support import (
     DATA,
     each_rules,
+    near,
     needs_kernel,
     on_each_path,
-    positions,
     query_of,
     read_cases,
 )
@@ -47,26 +46,6 @@ def by_tile(position, draws, detours):
     return {
         getattr(one, "tile", "-"): (one.win, one.ready) for one in analysis.discards or [analysis]
     }
-
-
-@st.composite
-def near(draw, rules, most, kb_size=None, remainders=(1, 2)):
-    """Positions within some draws of a win, since chances of 0 would show nothing."""
-    position = draw(positions(rules, remainders).filter(lambda p: engine.deficiency(p) < math.inf))
-    source = draw(st.randoms(use_true_random=True))
-    for _ in range(int(engine.deficiency(position)) - source.randint(1, most)):
-        if was_full := position.must_discard:
-            position = position.discard(engine.discards(position)[0][0])
-        useful = engine.useful(position)[1]
-        position = position.draw(source.choice([k for k in range(34) if useful >> k & 1]))
-        if not was_full:
-            position = position.discard(engine.discards(position)[0][0])
-    if kb_size is None:
-        return position
-    needed = list(map(NAMES.index, md.analyze(position.hand, position.kb, rules=rules).draw))
-    others = kinds_of(remove(position.kb, needed))
-    others.sort(key=lambda kind: source.random() - any(position.hand[max(0, kind - 1) : kind + 2]))
-    return position._replace(kb=counts_of((needed + others)[:kb_size]))
 
 
 @needs_kernel
@@ -302,6 +281,48 @@ def test_a_far_hand_takes_a_detour_where_a_step_back_would_lead_without(monkeypa
     assert {one.tile: one.win for one in md.analyze(hand, **options).discards} == {
         one.tile: one.win if one.deficiency == 5 else None for one in flattered.discards
     }
+
+
+@needs_kernel
+def test_a_thin_special_form_does_not_crowd_out_melds():
+    analysis = md.analyze("23369m458p59s1357z", seen="5s", rules="riichi", draws=15)
+    wins = {one.tile: one.win for one in analysis.discards}
+    assert (analysis.discards[0].tile, analysis.target.form) == ("1z", md.Form.SEVEN_PAIRS)
+    assert wins["1z"] > wins["9m"] > wins["3m"] > 0.04
+
+
+@needs_kernel
+@pytest.mark.parametrize("name", ["standard", "riichi"])
+@fewer
+@given(data=st.data())
+def test_the_default_ranks_no_farther_bound_above_a_nearer(name, data):
+    position = data.draw(near(md.Rules.named(name), 4, kb_size=30, remainders=[2]))
+    if position.forms != [md.Form.MELDS]:
+        position = position._replace(rules=md.Rules(forms=["seven_pairs"]))
+    analysis = md.analyze(
+        position.hand, position.kb, rules=position.rules, draws=sum(position.kb) // 3
+    )
+    bound = min(one.deficiency for one in analysis.discards) + analysis.detours
+    beyond = [one.deficiency > bound for one in analysis.discards if one.win]
+    assert beyond == sorted(beyond)
+
+
+@needs_kernel
+def test_by_default_a_call_that_gains_nothing_spends_the_detour():
+    hand, options = "23468m4579p1178s", {"draws": 10}
+    calls = md.analyze(hand, offered="1m", **options).calls
+    after = md.analyze("468m4579p1178s [123m]", detours=0, **options)
+    assert (calls[0].action, calls[1].deficiency) == ("pass", calls[0].deficiency)
+    assert calls[1].win == pytest.approx(after.win, rel=0.01)
+
+
+@needs_kernel
+def test_a_complete_hand_counts_from_its_nearest_discard():
+    after = {
+        d.tile: d.win for d in md.analyze("123m456p789s11177z", rules="mcr", draws=12).discards
+    }
+    same = md.analyze("123m456p789s1117z", seen="7z", rules="mcr", draws=12).win
+    assert after["7z"] == pytest.approx(same) == pytest.approx(0.387, abs=5e-4)
 
 
 def test_past_the_limit_there_is_never_a_guess(path, monkeypatch):
