@@ -184,11 +184,11 @@ def test_the_kernel_finds_the_legal_wins_that_its_twin_does(rules, situation, da
 @pytest.mark.parametrize("situation", [None, {"indicators": "3p"}])
 def test_any_number_of_threads_gives_one_answer(situation):
     position, _, _ = read_situated("2458m1346p2279s15z", seen="3p", **RIICHI)
-    query = query_of(position, 8, 0)
+    query = query_of(position, 8, 1)
     if situation:
         option = option_of(position, **situation)
-        bounds = {kind: 5 for kind, (cost, _) in option.after.items() if cost <= 5}
-        query, _ = plan.query(option, bounds, 8, 0, Budget(10**9))
+        bounds = dict.fromkeys(option.after, option.nearest + 1)
+        query, _ = plan.query(option, bounds, 8, 1, Budget(10**9))
     alone = run(query)
     assert alone[1] > 500_000
     for threads in (2, 7):
@@ -219,7 +219,7 @@ def test_a_call_keeps_one_of_the_tiles_of_the_bound():
     assert (calls["pong"].points, calls["pong"].discard) == (after.points, after.tile)
     assert calls["pong"].target.yaku
     # This one leaves no yaku within the bound.
-    pass_, chow = md.analyze("234m46p2378s1199p", offered="6s", detours=1, **options).calls
+    pass_, chow = md.analyze("234m46p2378s1199p", offered="6s", detours=0, **options).calls
     assert (pass_.action, chow.points, chow.win) == ("pass", None, None)
     assert chow.shape_deficiency < pass_.deficiency < chow.deficiency
 
@@ -259,7 +259,7 @@ def test_a_complete_hand_is_a_win_only_if_it_is_legal():
 @needs_kernel
 def test_a_hand_in_riichi_keeps_its_wait():
     options = {"rules": "riichi", "situation": md.Situation(in_riichi=True)}
-    analysis = md.analyze("123m456p111789s1z", seen="11z2222m3333z4444z5z", draws=16, **options)
+    analysis = md.analyze("123m456p111789s1z", seen="11z2222z3333z4444z5z", draws=16, **options)
     assert (analysis.win, analysis.detours) == (pytest.approx(16 / 108), 0)
     dead = md.analyze("123m456p111789s1z", seen="111z", draws=16, **options)
     assert (dead.deficiency, dead.win, dead.points, dead.target) == (math.inf, 0, 0, None)
