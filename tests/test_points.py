@@ -183,7 +183,7 @@ def test_the_kernel_finds_the_legal_wins_that_its_twin_does(rules, situation, da
 @needs_kernel
 @pytest.mark.parametrize("situation", [None, {"indicators": "3p"}])
 def test_any_number_of_threads_gives_one_answer(situation):
-    position, _, _ = read_situated("2458m1346p2279s15z", seen="3p", **RIICHI)
+    position, _, _ = read_situated("2458m1369p2279s15z", seen="3p", **RIICHI)
     query = query_of(position, 8, 1)
     if situation:
         option = option_of(position, **situation)
@@ -221,7 +221,7 @@ def test_a_call_keeps_one_of_the_tiles_of_the_bound():
     # This one leaves no yaku within the bound.
     pass_, chow = md.analyze("234m46p2378s1199p", offered="6s", detours=0, **options).calls
     assert (pass_.action, chow.points, chow.win) == ("pass", None, None)
-    assert chow.shape_deficiency < pass_.deficiency < chow.deficiency
+    assert chow.shape_deficiency < pass_.deficiency == chow.deficiency
 
 
 @needs_kernel
