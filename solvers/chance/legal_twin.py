@@ -34,7 +34,7 @@ def search(query: Query) -> tuple[dict[int, Any], int]:
                     if query.task is Task.LEAST_COST:
                         return found, survey.work
                 elif cost == query.bounds[kind]:
-                    found[kind] = INCOMPLETABLE_BYTE, survey.early(hands[kind], cost)
+                    found[kind] = INCOMPLETABLE_BYTE, survey.early(hands[kind], cost + 1)
     return found, survey.work
 
 

@@ -29,8 +29,13 @@ class Near(NamedTuple):
         """The fewest draws to a win."""
         return min(map(self.draws_to, self.goals))
 
+    @property
+    def can_win(self) -> bool:
+        """Whether some winning hand borrows a legal last tile."""
+        return any(self.draws_to(goal) == goal[0] for goal in self.goals)
+
     def draws_to(self, goal: Goal) -> int:
-        """Count them for one. If it borrows no legal last tile, one must go and come again."""
+        """Count the draws to one. If it borrows no legal last tile, one must go and come again."""
         cost, counts, pays = goal
         held = self.position.hand
         return cost + (pays is not None and all(counts[last] <= held[last] for last, _ in pays))

@@ -88,7 +88,7 @@ class Search(Meter):
         if not near:
             return settle(self.query, bound + 1, False, [])
         if all(cost == bound for cost, _, _ in near):
-            return self.straight([_target(position, goal) for goal in near])
+            return self.straight(self.without_junk([_target(position, goal) for goal in near]))
         # Pays depend on which of the discards came first.
         key = position.hand, position.kb, bound, self.query.prizes and frozenset(near)
         if key not in self.known:
@@ -123,19 +123,14 @@ class Search(Meter):
         # A plain chance never loses ground. Points may, within the bound.
         farthest = bound if self.query.prizes else deficiency
         after = (hand.discard(kind, bound) for kind in kinds)
-        return [self.value(one, bound) for one in after if one.goals and one.deficiency <= farthest]
+        return [self.value(one, bound) for one in after if one.can_win and one.deficiency <= farthest]
 
     def straight(self, targets: list[Target]) -> Values:
-        """Value a hand with no detour left, which depends only on its nearest targets.
-
-        A tile that they all spare is junk. With it left out, very many hands have the same targets.
-        """
+        """Value a hand with no detour left, which depends only on its nearest targets."""
         deficiency = len(targets[0][0])
         if deficiency == 1:
             return self.ready(targets)
-        junk = set(targets[0][1]).intersection(*(spares for _, spares, _ in targets))
-        key = tuple(sorted((one[0], _without(one[1], junk), one[2]) for one in targets))
-        if key not in self.known:
+        if (key := tuple(sorted(targets))) not in self.known:
             self.spend(len(key) + self.query.draws)
             after = defaultdict(list)
             for borrows, spares, pays in key:
@@ -150,13 +145,26 @@ class Search(Meter):
 
     def narrow(self, targets: list[Target]) -> list[Values]:
         """Value each discard after a useful draw. It leaves the targets that spare it."""
+        targets = self.without_junk(targets)
         borrows, spares, _ = targets[0]
-        kinds = {kind for _, spares, _ in targets for kind in spares}
-        lists = [[target for target in targets if kind in target[1]] for kind in kinds]
-        if len(spares) < len(borrows) or targets in lists:
-            # There is junk. To give up a target instead can pay only if its tiles must be kept.
-            lists = [targets] if self.query.may_decline else [targets, *lists]
+        lists = [self.without_junk(targets)] if len(spares) < len(borrows) else []
+        # To give up a target while there is junk can pay only if its tiles would have to be kept.
+        if not (lists and self.query.may_decline):
+            for kind in {kind for _, spares, _ in targets for kind in spares}:
+                lists.append(self.without_junk([one for one in targets if kind in one[1]], kind))
         return list(map(self.straight, lists))
+
+    def without_junk(self, targets: list[Target], discard: int | None = None) -> list[Target]:
+        """Drop a copy of each kind that all spare. Very many hands then have the same targets.
+
+        To give up a target by a second copy takes two discards. So where that can pay, the first
+        copy is no junk.
+        """
+        spares = [spares for _, spares, _ in targets]
+        junk = set(spares[0]).intersection(*spares)
+        if not self.query.may_decline:
+            junk = {k for k in junk if k == discard or len({one.count(k) for one in spares}) == 1}
+        return [(borrows, _without(left, junk), pays) for borrows, left, pays in targets]
 
     def ready(self, targets: list[Target]) -> Values:
         """Value a ready hand, which depends only on the copies that it waits for at each pay."""

@@ -7,8 +7,11 @@
  */
 
 enum { SHARD_BITS = 4, SHARDS = 1 << SHARD_BITS, FIRST_SLOT_BITS = 7, CLAIMS = 1 << 12 };
-/* Chunk n has the rows from 2^n up to twice that. No row moves, and row 0 is none. */
+/* Chunk n has the rows from 2^n up to twice that, so no row moves. Row 0 is none. */
+typedef uint32_t row;
 enum { FIRST_CHUNK = 9, CHUNKS = 32, ROWS_AT_ONCE = 64 };
+enum { NO_ROW = 1 }; /* zeros, for a search that has ended */
+enum { LONGEST_ROW = CHANNELS * (MOST_DRAWS + 3) + FLOATS };
 
 /* A print's low bits are its weakest, so a slot keeps the top 96. */
 struct slot {
@@ -33,14 +36,10 @@ struct memory {
     } shards[SHARDS];
 };
 
-static const float ZEROS[CHANNELS * (MOST_DRAWS + 3) + 2 * FLOATS];
-/* What a search that has ended returns. A reader may start a place before a row. */
-#define NO_VALUES (ZEROS + FLOATS)
-
-INLINE float *values_of(const struct search *search, uint32_t row)
+INLINE float *values_of(const struct search *search, row row)
 {
     int chunk = 31 - __builtin_clz(row);
-    return LOAD(&search->memory->chunks[chunk]) + FLOATS + (size_t)(row ^ 1u << chunk) * search->stride;
+    return LOAD(&search->memory->chunks[chunk]) + (size_t)(row ^ 1u << chunk) * search->stride;
 }
 
 static bool take_rows(struct search *search)
@@ -50,7 +49,7 @@ static bool take_rows(struct search *search)
     float **place = &search->memory->chunks[chunk], *none = NULL, *rows = NULL;
     if (!LOAD(place)) {
         if (chunk < CHUNKS - 1)
-            rows = malloc((((size_t)search->stride << chunk) + FLOATS) * sizeof *rows);
+            rows = malloc(((size_t)search->stride << chunk) * sizeof *rows);
         if (!rows) {
             end_with(search, OUT_OF_MEMORY);
             return false;
@@ -65,7 +64,7 @@ static bool take_rows(struct search *search)
 }
 
 /* Return a row to fill, or 0 if the search has ended. */
-INLINE uint32_t new_row(struct search *search)
+INLINE row new_row(struct search *search)
 {
     if (search->ending || (search->next_row == search->end_row && !take_rows(search)))
         return 0;
@@ -92,11 +91,11 @@ INLINE struct slot *find(struct table *table, uint64_t high, uint32_t middle, ui
     }
 }
 
-INLINE const float *recall(const struct search *search, print key)
+INLINE row recall(const struct search *search, print key)
 {
     uint64_t rest;
     find(LOAD(&search->memory->tables[shard_of(key)]), key >> 64, key >> 32, &rest);
-    return rest ? values_of(search, (uint32_t)rest) : NULL;
+    return (row)rest;
 }
 
 static void grow_table(struct search *search, int shard)
@@ -122,7 +121,7 @@ static void grow_table(struct search *search, int shard)
 }
 
 /* Store a filled row, and count the work that it took unless another thread was first. */
-INLINE const float *remember(struct search *search, print key, uint32_t row, uint64_t work)
+static row remember(struct search *search, print key, row row, uint64_t work)
 {
     struct shard *shard = &search->memory->shards[shard_of(key)];
     while (search->has_company && SWAP(&shard->locked, 1))
@@ -142,7 +141,7 @@ INLINE const float *remember(struct search *search, print key, uint32_t row, uin
     }
     STORE(&shard->locked, 0);
     spend(search, rest ? 0 : work);
-    return values_of(search, row);
+    return row;
 }
 
 /*
@@ -157,7 +156,8 @@ INLINE bool claim(const struct search *search, print key)
 
 static void open_memory(struct search *search, struct memory *memory)
 {
-    *memory = (struct memory){.rows = 1 << FIRST_CHUNK};
+    static float zeros[LONGEST_ROW];
+    *memory = (struct memory){.chunks = {zeros}, .rows = 1 << FIRST_CHUNK};
     search->memory = memory;
     for (int shard = 0; shard < SHARDS; shard++)
         grow_table(search, shard);
@@ -170,7 +170,7 @@ static void close_memory(struct memory *memory)
             next = table->outgrown;
             free(table);
         }
-    for (int chunk = 0; chunk < CHUNKS; chunk++)
+    for (int chunk = FIRST_CHUNK; chunk < CHUNKS; chunk++)
         free(memory->chunks[chunk]);
     free(memory->claims);
 }

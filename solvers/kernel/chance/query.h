@@ -17,7 +17,7 @@ struct symbol {
 struct symbols {
     struct symbol borrowed[KINDS][MOST_WILD_COPIES + 1]; /* by the copies that the KB then has */
     struct symbol spared[KINDS + 1]; /* the last, for no kind, is 1 */
-    print drawn[KINDS], discarded[KINDS], bound;
+    print drawn[KINDS], discarded[KINDS], bound, after_draw;
 };
 
 enum { NO_DISCARD = KINDS };
@@ -97,4 +97,5 @@ INLINE void make_symbols(struct symbols *symbols)
     }
     symbols->spared[KINDS] = with_inverse(1);
     symbols->bound = next_symbol(&seed);
+    symbols->after_draw = next_symbol(&seed);
 }

@@ -8,14 +8,14 @@ struct readies {
     const float *by_copies[MOST_DRAWS + 1]; /* as if each wait paid 1 */
     float most_points[MOST_DRAWS + 1];
     /* Rows. The first two are 1 in the channel of points, and in the others. */
-    float *of_points, *of_chances, *won, *passing, *by_wait;
+    float *of_points, *of_chances, *won, *passing, *by_wait, *by_draw;
     float room[];
 };
 
 static void open_readies(struct search *search)
 {
     int stride = search->stride, width = search->width;
-    struct readies *readies = malloc(sizeof *readies + (4 + KINDS) * stride * sizeof(float));
+    struct readies *readies = malloc(sizeof *readies + (4 + 2 * KINDS) * stride * sizeof(float));
     if (!(search->readies = readies)) {
         end_with(search, OUT_OF_MEMORY);
         return;
@@ -24,6 +24,7 @@ static void open_readies(struct search *search)
     float *room = readies->room;
     readies->of_points = room, readies->of_chances = room + stride, readies->won = room + 2 * stride;
     readies->passing = room + 3 * stride, readies->by_wait = room + 4 * stride;
+    readies->by_draw = readies->by_wait + KINDS * stride;
     for (int i = 0; i < stride; i++) {
         readies->of_points[i] = i % width == POINTS;
         readies->of_chances[i] = i % width != POINTS;
@@ -46,11 +47,11 @@ INLINE void consider_paying(const struct search *search, float *best, const floa
 static const float *first_waiting_on(struct search *search, int copies)
 {
     struct readies *readies = search->readies;
-    uint32_t row = new_row(search);
+    row row = new_row(search);
     if (!row)
-        return readies->most_points[copies] = 0, NO_VALUES;
+        return readies->most_points[copies] = 0, values_of(search, NO_ROW);
     float *values = values_of(search, row), most = 0;
-    settle(search, 1, false, &(struct options){1, {copies}, readies->won}, values);
+    settle(search, 1, false, &(struct options){1, {copies}, {readies->won}}, values);
     for (int i = POINTS; search->pays && i < CHANNELS * search->places; i += CHANNELS)
         most = values[i] > most ? values[i] : most;
     readies->most_points[copies] = most;
@@ -97,10 +98,13 @@ static void consider_each_wait(struct search *search, float *best, struct list l
             pays[wait] = pay_of(search, target, wait);
             waits |= BIT(wait);
         }
-    struct options options = {.best = search->readies->by_wait};
-    EACH_BIT(wait, waits)
-        consider_paying(search, add_option(search, &options, search->kb[wait] - (drawn >> wait & 1)),
-                        search->readies->won, pays[wait]);
+    struct options options;
+    options.size = 0;
+    EACH_BIT(wait, waits) {
+        float *won = zeroed(search, search->readies->by_wait + options.size * search->stride);
+        consider_paying(search, won, search->readies->won, pays[wait]);
+        add_option(&options, search->kb[wait] - (drawn >> wait & 1), won);
+    }
     settle(search, 1, true, &options, values);
     consider(search, best, values);
 }
@@ -127,7 +131,7 @@ static const float *one_away(struct search *search, struct list list)
     }
     if (!search->pays)
         return waiting_on(search, waits.copies);
-    float *values = add_option(search, &(struct options){.best = search->readies->passing}, 0);
+    float *values = zeroed(search, search->readies->passing);
     consider_waits(search, values, waits, list, 0, 0);
     return values;
 }
@@ -143,8 +147,10 @@ INLINE void two_away(struct search *search, struct list list, struct options *op
         useful |= target->needs;
         spares |= target->spares | (kinds)!target->spares << NO_DISCARD;
     }
-    EACH_BIT(kind, useful)
-        best[kind] = add_option(search, options, search->kb[kind]);
+    EACH_BIT(kind, is_scored ? useful : 0) {
+        best[kind] = zeroed(search, search->readies->by_draw + options->size * search->stride);
+        add_option(options, search->kb[kind], best[kind]);
+    }
     EACH_BIT(discarded, spares) {
         struct waits after[KINDS];
         kinds drawn = 0, spared = BIT(discarded) & EVERY_KIND;
@@ -170,5 +176,5 @@ INLINE void two_away(struct search *search, struct list list, struct options *op
                 most_copies[kind] = after[kind].copies;
     }
     EACH_BIT(kind, is_scored ? 0 : useful)
-        consider(search, best[kind], waiting_on(search, most_copies[kind]));
+        add_option(options, search->kb[kind], waiting_on(search, most_copies[kind]));
 }

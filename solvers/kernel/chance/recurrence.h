@@ -8,30 +8,33 @@ typedef uint64_t halves __attribute__((vector_size(sizeof(channels))));
 /* A smaller gain, as a share of the value, is rounding. */
 #define LEAST_GAIN 1e-5f
 
-enum { LONGEST_ROW = CHANNELS * (MOST_DRAWS + 3) + FLOATS };
-
 struct options {
     int size;
     float copies[KINDS];
-    float *best; /* a row for each */
+    const float *best[KINDS];
 };
 
-INLINE size_t room_for_options(const struct search *search)
+INLINE void add_option(struct options *options, int copies, const float *best)
 {
-    return KINDS * search->stride * sizeof(float);
+    options->copies[options->size] = copies;
+    options->best[options->size++] = best;
 }
 
 #define EACH_VECTOR(i, search) \
     ROLLED for (int i = 0, all_##i = (search)->stride / FLOATS; i < all_##i; i++)
 
-/* Begin a kind that may be kept, and return its row. */
-INLINE float *add_option(const struct search *search, struct options *options, int copies)
+/* Calls of memset and memcpy would be slower than these two. */
+INLINE float *zeroed(const struct search *search, float *values)
 {
-    float *best = options->best + options->size * search->stride;
-    options->copies[options->size++] = copies;
     EACH_VECTOR(i, search)
-        ((volatile floats *)best)[i] = (floats){0}; /* A call of memset would be slower. */
-    return best;
+        ((volatile floats *)values)[i] = (floats){0};
+    return values;
+}
+
+INLINE void copy_row(const struct search *search, float *to, const float *from)
+{
+    EACH_VECTOR(i, search)
+        ((volatile floats *)to)[i] = ((const floats *)from)[i];
 }
 
 /* Take the values after a discard, wherever they are the best so far. */
@@ -64,12 +67,11 @@ INLINE void settle_channels(const struct search *search, int width, int deficien
 {
     /* Where every kind is kept, the sum over them can come first. */
     float sums[LONGEST_ROW], worst[LONGEST_ROW], useful = 0;
-    int stride = search->stride;
     EACH_VECTOR(i, search) {
         floats sum = {0}, lowest = sum - FLT_MAX;
         useful = 0;
         ROLLED for (int option = 0; option < options->size; option++) {
-            floats best = ((const floats *)(options->best + option * stride))[i];
+            floats best = ((const floats *)options->best[option])[i];
             sum += options->copies[option] * best;
             lowest = greater_floats(lowest, -best);
             useful += options->copies[option];
@@ -89,7 +91,7 @@ INLINE void settle_channels(const struct search *search, int width, int deficien
         } else {
             channels gains = zero, kept = zero;
             ROLLED for (int option = 0; option < options->size; option++) {
-                channels gain = at(options->best + option * stride, place, width) - value;
+                channels gain = at(options->best[option], place, width) - value;
                 gains += options->copies[option] * only(gain > 0, gain);
                 kept += only(gain > LEAST_GAIN * value, zero + options->copies[option]);
             }
@@ -105,17 +107,19 @@ static void settle(const struct search *search, int deficiency, bool may_decline
 {
     if (search->width == CHANNELS)
         settle_channels(search, CHANNELS, deficiency, may_decline, options, values);
+    else if (may_decline)
+        settle_channels(search, POINTS, deficiency, true, options, values);
     else
-        settle_channels(search, POINTS, deficiency, may_decline, options, values);
+        settle_channels(search, POINTS, deficiency, false, options, values);
 }
 
 /* Settle a hand that took so much work, and store it. */
-INLINE const float *conclude(struct search *search, print key, int deficiency, bool may_decline,
+INLINE row conclude(struct search *search, print key, int deficiency, bool may_decline,
                              const struct options *options, uint64_t work)
 {
-    uint32_t row = new_row(search);
+    row row = new_row(search);
     if (!row)
-        return NO_VALUES;
+        return NO_ROW;
     settle(search, deficiency, may_decline, options, values_of(search, row));
     return remember(search, key, row, work);
 }

@@ -11,7 +11,7 @@ static void value_discard(struct search *search, struct start *start, int kind, 
         return;
     struct outcome next = after_first(search, start, kind, room);
     int place = search->query->draws - next.deficiency + 2;
-    const float *values = NO_VALUES;
+    const float *values = values_of(search, NO_ROW);
     if (search->pays && !next.list.size) {
         place = 0; /* Its legal wins are too far for the draws. */
     } else if (place < 1 || place >= search->places) {

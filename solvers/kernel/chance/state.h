@@ -38,7 +38,7 @@ struct search {
     uint32_t next_row, end_row;
     struct readies *readies;
     int depths;
-    struct buffer frames[MOST_DRAWS + 8]; /* scratch for each depth of the recursion */
+    struct buffer frames[MOST_DRAWS + 40]; /* scratch for each depth of the recursion */
 };
 
 static void end_with(struct search *search, enum ending ending)

@@ -42,3 +42,31 @@ INLINE struct list within(struct list list, kinds drawn, kinds discarded, int32_
     }
     return kept;
 }
+
+INLINE struct list with_bit(struct list list, size_t field, int kind, struct target *room)
+{
+    struct list kept = {room, 0};
+    for (size_t first = 0; first < list.size; first += 64) {
+        const struct target *some = list.targets + first;
+        uint64_t chosen = 0;
+        ROLLED for (size_t i = list.size - first < 64 ? list.size - first : 64; i--;)
+            chosen = 2 * chosen + (*(const kinds *)((const char *)&some[i] + field) >> kind & 1);
+        EACH_BIT(i, chosen)
+            room[kept.size++] = some[i];
+    }
+    return kept;
+}
+
+/* Copy the targets that need a kind. */
+INLINE struct list needing(struct list list, int kind, struct target *room)
+{
+    return with_bit(list, offsetof(struct target, needs), kind, room);
+}
+
+/* Copy those that spare it, or all for NO_DISCARD. */
+INLINE struct list sparing(struct list list, int kind, struct target *room)
+{
+    if (kind == NO_DISCARD)
+        return (struct list){memcpy(room, list.targets, list.size * sizeof *room), list.size};
+    return with_bit(list, offsetof(struct target, spares), kind, room);
+}

@@ -5,11 +5,12 @@ struct outcome {
     struct list list;
     int deficiency, least_cost;
     kinds needs;
+    bool can_win; /* whether some target borrows a legal last tile */
 };
 
 INLINE struct outcome no_targets(struct target *room)
 {
-    return (struct outcome){{room, 0}, NEVER, NEVER, 0};
+    return (struct outcome){{room, 0}, NEVER, NEVER, 0, false};
 }
 
 /* A target that borrows no legal last tile must discard one and draw it again. */
@@ -21,6 +22,7 @@ INLINE void keep_within(int bound, struct outcome *outcome, struct target target
         outcome->deficiency = smaller(outcome->deficiency, draws);
         outcome->least_cost = smaller(outcome->least_cost, target.cost);
         outcome->needs |= target.needs;
+        outcome->can_win |= draws == target.cost;
     }
 }
 
@@ -96,7 +98,7 @@ INLINE bool keep(struct search *search, int depth, struct outcome hand, int draw
     EACH_BIT(kind, discards) {
         struct outcome next = after_discard(search, held, kind, bound, room + held.size);
         /* A plain chance never loses ground. Points may, within the bound. */
-        if (next.deficiency > (search->pays ? bound : hand.deficiency))
+        if (!next.can_win || (!search->pays && next.deficiency > hand.deficiency))
             continue;
         search->held[kind]--;
         const float *values =
@@ -124,16 +126,17 @@ static const float *value_of(struct search *search, int depth, struct outcome ha
     if (search->pays)
         EACH_TARGET(target, hand.list)
             key += target->print;
-    const float *known = recall(search, key);
+    row known = recall(search, key);
     if (known)
-        return known;
+        return values_of(search, known);
     size_t targets = 2 * hand.list.size * sizeof(struct target);
-    char *room = scratch(search, depth, targets + room_for_options(search));
+    char *room = scratch(search, depth, targets + KINDS * search->stride * sizeof(float));
     if (!room)
-        return NO_VALUES;
-    struct options options = {.best = (float *)(room + targets)};
+        return values_of(search, NO_ROW);
+    struct options options = {0};
+    float *best = (float *)(room + targets);
     EACH_BIT(drawn, hand.needs)
-        add_option(search, &options, search->kb[drawn]);
+        add_option(&options, search->kb[drawn], zeroed(search, best + options.size * search->stride));
     kinds waiting = hand.needs;
     for (int pass = 0; pass < 2; pass++)
         EACH_BIT(drawn, waiting) {
@@ -142,10 +145,10 @@ static const float *value_of(struct search *search, int depth, struct outcome ha
                 continue;
             waiting ^= BIT(drawn);
             if (!keep(search, depth, hand, drawn, bound - 1, path, (struct target *)room,
-                      options.best + option * search->stride))
+                      best + option * search->stride))
                 options.copies[option] = 0;
         }
-    return conclude(search, key, hand.deficiency,
-                    search->query->may_decline || hand.deficiency < bound, &options,
-                    WORK_TO_WANDER * (hand.list.size + search->query->draws));
+    bool may_decline = search->query->may_decline || hand.deficiency < bound;
+    uint64_t work = WORK_TO_WANDER * (hand.list.size + search->query->draws);
+    return values_of(search, conclude(search, key, hand.deficiency, may_decline, &options, work));
 }
