@@ -6,17 +6,31 @@ import os
 import sys
 import threading
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import suppress
+from contextlib import contextmanager, suppress
+from contextvars import ContextVar
 from functools import cache
 from typing import TypeVar
 
 from mahjong_deficiency.models.errors import InputError
 
 _Task = TypeVar("_Task")
+_IS_ALONE = ContextVar("is_alone", default=False)
+
+
+@contextmanager
+def one_thread() -> Iterator[None]:
+    """Keep this thread's searches to itself, as where the user has said how many jobs to run."""
+    token = _IS_ALONE.set(True)
+    try:
+        yield
+    finally:
+        _IS_ALONE.reset(token)
 
 
 def usable_cores() -> int:
     """Return how many cores this process can keep busy, or what ``PYTHON_CPU_COUNT`` says."""
+    if _IS_ALONE.get():
+        return 1
     given = str(sys._xoptions.get("cpu_count") or os.environ.get("PYTHON_CPU_COUNT", ""))
     if given.isdecimal() and int(given) > 0:
         return int(given)

@@ -60,7 +60,8 @@ def prizes(position: Position, setting: Setting) -> Prizes:
     if callable(setting.scorer):
         return Prizes(own, None, False, setting.hazard)
     table, is_sure = scoring.table(position, setting), scoring.always_legal(position, setting)
-    return Prizes(built_in, table, is_sure, setting.hazard)
+    # Under MCR the last tile decides legality, and a plan counts only on those that it borrows.
+    return Prizes(built_in, table, is_sure, setting.hazard, setting.scorer != "mcr")
 
 
 def discards_allowed(position: Position, setting: Setting, legal: Container[int]) -> Container[int]:

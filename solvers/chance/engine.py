@@ -38,6 +38,7 @@ def _run(query: Query) -> tuple[dict[int, Any], int]:
         _scorer(query),
         prizes.work if prizes else 0,
         prizes.hazard if prizes else 0,
+        prizes.may_redraw_last if prizes else True,
     )
 
 

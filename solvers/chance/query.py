@@ -44,12 +44,15 @@ class Prizes(NamedTuple):
         Whether every complete hand wins.
     hazard
         The chance that the round ends before each draw.
+    may_redraw_last
+        Whether a line of play may win on a tile that it started with, and has since discarded.
     """
 
     points: Callable[[Position, bytes, Iterable[int]], dict[int, float]]
     table: bytes | None
     always_legal: bool
     hazard: float
+    may_redraw_last: bool = True
 
     @property
     def work(self) -> int:

@@ -73,10 +73,11 @@ class Search(Meter):
         }
 
     def score(self, position: Position, counts: bytes, cost: int, bound: int) -> Pays:
-        """Score each tile that may come last. With a draw to spare, any may go and come again."""
+        """Score each tile that may come last. With a draw to spare, a held one may come again."""
         assert self.query.prizes
         self.spend(WORK_TO_LIST + self.query.prizes.work)
-        held = position.hand if cost == bound else bytes(len(counts))
+        may_redraw = cost < bound and self.query.prizes.may_redraw_last
+        held = bytes(len(counts)) if may_redraw else position.hand
         lasts = [
             kind for kind, left in enumerate(position.kb) if left and counts[kind] > held[kind]
         ]
@@ -123,7 +124,9 @@ class Search(Meter):
         # A plain chance never loses ground. Points may, within the bound.
         farthest = bound if self.query.prizes else deficiency
         after = (hand.discard(kind, bound) for kind in kinds)
-        return [self.value(one, bound) for one in after if one.can_win and one.deficiency <= farthest]
+        return [
+            self.value(one, bound) for one in after if one.can_win and one.deficiency <= farthest
+        ]
 
     def straight(self, targets: list[Target]) -> Values:
         """Value a hand with no detour left, which depends only on its nearest targets."""

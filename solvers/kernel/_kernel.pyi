@@ -33,6 +33,7 @@ def chances(
     scorer: bytes | Callable[[bytes, int], dict[int, float]] | None,
     work_to_score: int,
     hazard: float,
+    may_redraw_last: bool,
     /,
 ) -> tuple[dict[int, Any], int]: ...
 def table(facts: bytes, /) -> bytes: ...

@@ -48,6 +48,7 @@ struct query {
     const struct scorer *scorer; /* NULL where every shape wins */
     uint32_t work_to_score;
     float hazard;
+    bool may_redraw_last;
 };
 
 enum { WIN, READY, POINTS, CHANNELS };

@@ -22,10 +22,12 @@ INLINE struct list all_targets(const struct start *start)
     return (struct list){start->targets.data, start->targets.used / sizeof(struct target)};
 }
 
-/* With a draw to spare, any tile of a hand may be discarded and come last. */
+/* With a draw to spare, a held tile may be discarded and come last. */
 INLINE kinds may_come_last(const struct start *start, const uint8_t *counts, kinds needs, int cost)
 {
-    return cost == start->bound ? needs : having(counts, 1, having(start->search->kb, 1, EVERY_KIND));
+    if (cost == start->bound || !start->search->query->may_redraw_last)
+        return needs;
+    return having(counts, 1, having(start->search->kb, 1, EVERY_KIND));
 }
 
 static void add_target(struct start *start, struct target target, const uint8_t *counts, kinds scored)

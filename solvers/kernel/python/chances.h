@@ -106,14 +106,15 @@ static PyObject *search_chances(PyObject *module, PyObject *args)
     struct scorer scorer = {&caller, legal_in_python, points_in_python, false};
     struct query query = {hand, kb, &rules, .symbols = &symbols, .host = &caller.host};
     Py_ssize_t bounds;
-    int may_decline, task;
+    int may_decline, task, may_redraw_last;
     unsigned long long limit;
-    if (!PyArg_ParseTuple(args, "SSO&y#iipKOiiOIf", &held, &left, unpack_rules, &rules,
+    if (!PyArg_ParseTuple(args, "SSO&y#iipKOiiOIfp", &held, &left, unpack_rules, &rules,
                           &query.bounds, &bounds, &query.nearest, &query.draws, &may_decline, &limit,
                           &caller.check, &query.threads, &task, &caller.scorer, &query.work_to_score,
-                          &query.hazard))
+                          &query.hazard, &may_redraw_last))
         return NULL;
     query.may_decline = may_decline;
+    query.may_redraw_last = may_redraw_last;
     query.limit = limit;
     query.task = task;
     query.scorer = caller.scorer == Py_None ? NULL : &scorer;
