@@ -88,7 +88,7 @@ def main() -> None:
     arguments = parser.parse_args()
     effort = 0.002 if arguments.quick else arguments.effort
     results, times = [], []
-    for players in arguments.players:
+    for players in [3] if arguments.quick else arguments.players:
         for rival in arguments.rivals:
             seeds = 2 if arguments.quick else max(2, -(-arguments.games // players))
             seconds: list[float] = []

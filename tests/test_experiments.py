@@ -14,6 +14,7 @@ from tests.support import ROOT, needs_kernel
 pytestmark = needs_kernel
 
 PEERS = {"speed": "xiangting", "memory": "xiangting", "chances": "jansou", "reviews": "jansou"}
+PEERS |= {"agreement": "riichienv", "bot": "riichienv", "solo": "MahjongGB"}
 
 
 def test_the_game_shows_each_player_a_possible_table():
@@ -46,6 +47,9 @@ def test_the_game_shows_each_player_a_possible_table():
         ("chances", "The worst hands"),
         ("calibration", "Stated and observed"),
         ("winning", "The same walls"),
+        ("agreement", "Agreement on 3 discards"),
+        ("bot", "Milliseconds a decision"),
+        ("solo", "Solo MCR games"),
         ("reviews", "Peak MB"),
     ],
 )

@@ -188,6 +188,12 @@ def test_a_message_that_holds_no_events(message):
         mjai.Seat(0).feed(message)
 
 
+def test_names_in_a_code_page_do_no_harm():
+    events = [{"type": "start_game", "names": ["Zoë"]}, START, move("tsumo", 0, "N")]
+    message = json.dumps(events, ensure_ascii=False).encode("cp1252")
+    assert mjai.Seat(0).feed(message) == last(events)
+
+
 def test_pickles_of_the_second_release_go_on():
     seat, decision = pickle.loads((ROOT / "tests" / "data" / "seat_v2.pickle").read_bytes())
     assert (decision.hand, decision.draws, decision.situation) == ("123m456p23789s114z", 17, None)

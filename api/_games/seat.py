@@ -79,13 +79,18 @@ def read_message(message: Message) -> list[Event]:
 def _parsed(message: Message) -> Any:
     if not isinstance(message, str | bytes | bytearray):
         return message
+    if not isinstance(message, str):
+        # Only the players' names can be in a code page, and a seat has no use for them.
+        message = message.decode(json.detect_encoding(message), errors="replace")
+    cause = ""
     try:
-        parsed = json.loads(message)
+        if isinstance(parsed := json.loads(message), dict | list):
+            return parsed
+    except json.JSONDecodeError as error:
+        cause = f" ({error.msg}, at character {error.pos + 1})"
     except (ValueError, RecursionError):
-        parsed = None
-    if not isinstance(parsed, dict | list):
-        raise InputError(f"an event must be a JSON object, not {reprlib.repr(message)}")
-    return parsed
+        pass
+    raise InputError(f"an event must be a JSON object, not {reprlib.repr(message.strip())}{cause}")
 
 
 def decisions(
