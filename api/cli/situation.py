@@ -33,7 +33,10 @@ Indicators = Annotated[
 ]
 Dora = Annotated[
     list[str] | None,
-    typer.Option(metavar="TILES", help="Instead of --indicators: the dora themselves."),
+    typer.Option(
+        metavar="TILES",
+        help="Instead of --indicators: the dora themselves. Their indicators count as seen.",
+    ),
 ]
 InRiichi = Annotated[
     bool, typer.Option("--riichi", "--in-riichi", help="You have declared riichi.")
@@ -51,17 +54,20 @@ ConcealedKongs = Annotated[
 RedFives = Annotated[
     bool | None,
     typer.Option(
-        "--red-fives/--no-red-fives", help="Whether each suit has a red five, written 0; it has."
+        "--red-fives/--no-red-fives", help="Each suit has a red five, written 0, unless turned off."
     ),
 ]
 OpenTanyao = Annotated[
     bool | None,
-    typer.Option("--open-tanyao/--no-open-tanyao", help="Whether tanyao counts open; it does."),
+    typer.Option(
+        "--open-tanyao/--no-open-tanyao", help="An open hand may count tanyao, unless turned off."
+    ),
 ]
 WinOn = Annotated[
     str | None,
     typer.Option(
-        metavar="draw|discard", help="How a win is scored; on a draw, or under mcr on a discard."
+        metavar="draw|discard",
+        help="How a win is scored. If not given: on a draw, but under mcr on a discard.",
     ),
 ]
 Hazard = Annotated[
