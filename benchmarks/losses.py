@@ -14,9 +14,10 @@ import numpy as np
 
 from benchmarks.common import command_line, interval, print_table
 from mahjong_deficiency._analysis.advice import advise
+from mahjong_deficiency._review.choice import name_of
 from mahjong_deficiency._review.judge import judge_round
 from mahjong_deficiency._review.sources import Request, read_rounds
-from mahjong_deficiency._review.verdict import Verdict, name_of
+from mahjong_deficiency._review.verdict import Verdict
 from mahjong_deficiency.models.position import Position, read_position
 from mahjong_deficiency.models.tiles import KINDS, NAMES, add, remove
 from mahjong_deficiency.solvers.sweep import engine

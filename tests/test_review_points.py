@@ -78,6 +78,21 @@ def test_a_legal_win_that_is_passed_up_is_listed_and_not_counted(moves, points, 
     assert all(text in output for text in ("Wins passed up", f"worth {points:,} points"))
 
 
+@pytest.mark.parametrize(
+    ("hand", "moves", "excuse"),
+    [
+        ("23367m5p12357s66z", "1+ 1-6z 0p666z", "may call again"),
+        ("23367m5p12357s44z", "1+ 1-4z 0p444z", None),
+        ("234m4489p234567s", "0+3p 0-3p", "ready for ron"),
+        ("234m4489p234567s", "0+3p 0-2m", None),
+    ],
+)
+def test_a_loss_that_calls_or_ron_could_make_good_is_not_counted(hand, moves, excuse):
+    (verdict,), totals = judged(hand, moves)
+    assert (verdict.excuse, verdict.is_best) == (excuse, False)
+    assert (totals.for_speed, totals.loss) == ((1, 0) if excuse else (0, verdict.loss))
+
+
 def test_a_win_with_no_yaku_is_not_passed_up():
     assert judged("234m456p789s13s11z", "1+ 1-2s 2+").verdicts == ()
 

@@ -6,12 +6,13 @@ from dataclasses import replace
 
 from mahjong_deficiency._analysis.results import Analysis, Call, Discard
 from mahjong_deficiency._games.decision import Decision
+from mahjong_deficiency._review.choice import Choice, Move, name_of
 from mahjong_deficiency._review.faces import plain
 from mahjong_deficiency._review.measures import By, Measure, measure_for
 from mahjong_deficiency._review.results import Round, Totals
 from mahjong_deficiency._review.shapes import blind_discard, is_furiten, most_efficient
 from mahjong_deficiency._review.turns import Turn
-from mahjong_deficiency._review.verdict import Choice, Move, Verdict, name_of
+from mahjong_deficiency._review.verdict import Verdict
 from mahjong_deficiency.models.errors import InputError
 from mahjong_deficiency.models.position import Position, read_position
 from mahjong_deficiency.models.tiles import NAMES, spell
@@ -61,7 +62,7 @@ def _detours_to_confirm(verdict: Verdict, analysis: Analysis) -> int | None:
     # Riichi locks the hand, so its figures are exact.
     if analysis.detours is None or turn.declares_riichi:
         return None
-    if measure.is_points and not (turn.is_free and not verdict.is_fold):
+    if measure.is_points and (verdict.excuse or not turn.is_free):
         return None
     if (verdict.loss or 0) >= measure.notable:
         return analysis.detours + 1

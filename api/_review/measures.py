@@ -50,8 +50,8 @@ class Measure(NamedTuple):
 
 
 CHANCE = Measure(is_points=False, scale=100, decimals=1, notable=0.01)
-RIICHI_POINTS = Measure(is_points=True, scale=1, decimals=0, notable=100)
-MCR_POINTS = Measure(is_points=True, scale=1, decimals=2, notable=0.5)
+RIICHI_POINTS = Measure(is_points=True, scale=1, decimals=0, notable=50)
+MCR_POINTS = Measure(is_points=True, scale=1, decimals=2, notable=0.2)
 
 
 def has_scorer(rules: Rules | None) -> bool:

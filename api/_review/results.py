@@ -5,10 +5,13 @@ from dataclasses import dataclass, field
 from heapq import nlargest
 from typing import NamedTuple
 
+from mahjong_deficiency._review.excuses import Excuse
 from mahjong_deficiency._review.measures import Measure
 from mahjong_deficiency._review.verdict import Verdict
 
 _BIGGEST = 10
+# A loss below this share of a notable one is not worth a reader's time.
+_LISTED = 0.2
 
 
 @dataclass(frozen=True)
@@ -47,6 +50,8 @@ class Totals:
     in_riichi: int = 0
     against_riichi: int = 0
     folds: int = 0
+    #: Moves that later calls or ron may justify.
+    for_speed: int = 0
     passed_wins: int = 0
     unjudged: int = 0
     unconfirmed: int = 0
@@ -66,7 +71,8 @@ class Totals:
             discards=len(discards),
             in_riichi=in_riichi,
             against_riichi=sum(not one.turn.is_free for one in discards) - in_riichi,
-            folds=sum(one.is_fold for one in discards),
+            folds=sum(one.excuse is Excuse.FOLD for one in discards),
+            for_speed=sum(one.excuse in (Excuse.CALLS, Excuse.RON) for one in every),
             passed_wins=sum(one.passed_win is not None for one in every),
             unjudged=sum(one.turn.is_free and one.is_unjudged for one in every),
             unconfirmed=sum(one.unconfirmed for one in counted),
@@ -149,7 +155,7 @@ class Summary:
         self.totals += totals
         self.logs.append((review.heading, totals))
         every = [(review.heading, one) for one in review.verdicts()]
-        losses = [(log, one) for log, one in every if one.is_notable]
+        losses = [(log, one) for log, one in every if one.is_counted and _size(one) >= _LISTED]
         self.biggest = nlargest(_BIGGEST, self.biggest + losses, key=lambda pair: _size(pair[1]))
         self.passed_wins += [(log, one) for log, one in every if one.passed_win]
         del self.passed_wins[_BIGGEST:]

@@ -3,8 +3,9 @@
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
+from mahjong_deficiency._review.choice import name_of
 from mahjong_deficiency._review.faces import plain
-from mahjong_deficiency._review.verdict import Verdict, name_of
+from mahjong_deficiency._review.verdict import Verdict
 
 COLUMNS = (
     *("log", "seat", "player", "rules", "round_number", "round", "turn"),
@@ -13,7 +14,7 @@ COLUMNS = (
     *("played_deficiency", "best_deficiency", "played_useful_count", "best_useful_count"),
     *("furiten", "in_riichi", "against_riichi"),
 )
-POINTS_COLUMNS = ("played_points", "best_points", "probable_fold", "passed_win", "unconfirmed")
+POINTS_COLUMNS = ("played_points", "best_points", "excuse", "passed_win", "unconfirmed")
 OFFER_COLUMNS = ("offered",)
 
 
@@ -28,7 +29,7 @@ def rows(
     """Yield these columns for each verdict that lost so much."""
     for one in verdicts:
         # Rows by the chance have no column for a fold, so none is dropped for being one.
-        is_kept = not one.measure.is_points and one.is_fold and one.loses(min_loss)
+        is_kept = not one.measure.is_points and one.excuse and one.loses(min_loss)
         if is_kept or one.reaches(min_loss):
             row = _row(one, log)
             yield {name: row[name] for name in names}
@@ -56,7 +57,7 @@ def _row(verdict: Verdict, log: str) -> dict[str, Any]:
         "furiten": verdict.played.furiten,
         "in_riichi": decision.in_riichi,
         "against_riichi": turn.against_riichi,
-        "probable_fold": verdict.is_fold,
+        "excuse": verdict.excuse and verdict.excuse.value,
         "passed_win": verdict.passed_win and verdict.passed_win.points,
         "unconfirmed": verdict.unconfirmed,
         "offered": decision.offered,

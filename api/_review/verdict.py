@@ -1,34 +1,14 @@
 """One move beside the best one."""
 
 from dataclasses import dataclass
-from typing import NamedTuple, TypeAlias
+from functools import cached_property
 
-from mahjong_deficiency._analysis.results import Call, Discard
-from mahjong_deficiency._review.faces import plain
+from mahjong_deficiency._analysis.results import Discard
+from mahjong_deficiency._review.choice import Choice
+from mahjong_deficiency._review.excuses import Excuse, excuse
 from mahjong_deficiency._review.measures import Measure
 from mahjong_deficiency._review.turns import Turn
 from mahjong_deficiency.models.results import Target
-
-Move: TypeAlias = Discard | Call
-
-
-def name_of(move: Move) -> str:
-    """Name a move: ``"5m"``, ``"pass"`` or ``"chow 345m"``."""
-    if isinstance(move, Discard):
-        return move.tile
-    return f"{move.action} {move.meld}" if move.meld else move.action
-
-
-class Choice(NamedTuple):
-    """A move, the face that it discards, and whether the seat has discarded the wait it leaves."""
-
-    after: Move
-    face: str | None
-    furiten: bool
-
-    @property
-    def call(self) -> Call | None:
-        return self.after if isinstance(self.after, Call) else None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -78,13 +58,12 @@ class Verdict:
         """Whether this is a counted loss that stands out."""
         return self.is_counted and (self.loss or 0) >= self.measure.notable
 
-    @property
-    def is_fold(self) -> bool:
-        """Whether the played tile is safe against an open hand, and the best one is not."""
-        if self.is_best or self.is_offer or not self.turn.is_free:
-            return False
-        played, best = plain(self.turn.played), plain(self.best.face or "")
-        return any(played in safe and best not in safe for safe in self.turn.safe)
+    @cached_property
+    def excuse(self) -> Excuse | None:
+        """What may justify a free move that is not the best."""
+        if self.is_best or self.passed_win or not self.turn.is_free:
+            return None
+        return excuse(self.turn, self.measure, self.played, self.best)
 
     @property
     def is_unjudged(self) -> bool:
@@ -94,7 +73,7 @@ class Verdict:
     @property
     def is_counted(self) -> bool:
         """Whether the totals take this move: a free one, made in the hope of a win."""
-        return self.turn.is_free and not (self.is_fold or self.passed_win or self.is_unjudged)
+        return self.turn.is_free and not (self.excuse or self.passed_win or self.is_unjudged)
 
     @property
     def only_best(self) -> list[str]:

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator
 
+from mahjong_deficiency._review.choice import Choice, Move
 from mahjong_deficiency._review.faces import plain
-from mahjong_deficiency._review.verdict import Choice, Move, Verdict
+from mahjong_deficiency._review.verdict import Verdict
 from mahjong_deficiency._views.words import count, listed, needed_to_win, percent
 
 # A smaller edge in speed or worth is not named as the reason.
@@ -27,11 +28,10 @@ def why(verdict: Verdict) -> str:
     # Points favour early wins, so a wider hand gains some that its chance does not show.
     is_wider = (best.deficiency, -best.useful_count) < (played.deficiency, -played.useful_count)
     if (worth < _EDGE and speed >= worth) or (is_wider and not named):
-        lead = "Faster, though worth less" if worth * _EDGE < 1 else "Faster"
-        return _sentence(lead, _speed(played, best))
-    gains = listed(named or ["its wins pay more on average"])
+        return _sentence("Faster", _speed(played, best))
+    gains = "; ".join(named) or "its wins pay more on average"
     if speed > _EDGE:
-        return _sentence("Faster, and worth more", f"{_speed(played, best)}, and {gains}")
+        return _sentence("Faster, and worth more", f"{_speed(played, best)}; {gains}")
     return _sentence("Worth more, though slower" if speed * _EDGE < 1 else "Worth more", gains)
 
 
@@ -44,7 +44,7 @@ def _speed(played: Move, best: Move) -> str:
         nearer = count(int(min(played.deficiency - best.deficiency, 14)), "tile")
         return "it is ready" if best.deficiency == 1 else f"it is {nearer} nearer to a win"
     if best.deficiency > played.deficiency:
-        return "it steps back to a much wider hand"
+        return "it steps back to a wider hand"
     if best.useful_count > played.useful_count:
         return f"it has {best.useful_count} live tiles against {played.useful_count}"
     return f"its later shapes are better, for {percent(best.win)} against {percent(played.win)}"
@@ -63,6 +63,9 @@ def _gains(verdict: Verdict) -> Iterator[str]:
         yield "it keeps the " + ("dora" if plain(played.face or "") in turn.dora else "red five")
     elif bonus := [name for name in _BONUSES if _copies(name, best) > _copies(name, played)]:
         yield f"it has room for a {bonus[0]}"
+    if "riichi" in more:
+        more.remove("riichi")
+        yield "it stays closed for riichi"
     if yaku := [name for name in more if not name.startswith(_BONUSES)]:
         yield f"it aims at {listed(yaku[:3])}"
 

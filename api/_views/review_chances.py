@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from mahjong_deficiency._review.verdict import Choice, Verdict
+from mahjong_deficiency._review.choice import Choice
+from mahjong_deficiency._review.verdict import Verdict
 from mahjong_deficiency._views import verdicts as say
 from mahjong_deficiency._views.columns import WIDTH, align, paragraph
 from mahjong_deficiency._views.words import join_tiles, percent

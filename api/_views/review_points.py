@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator
 
+from mahjong_deficiency._review.choice import Choice
 from mahjong_deficiency._review.faces import plain
-from mahjong_deficiency._review.verdict import Choice, Verdict
+from mahjong_deficiency._review.verdict import Verdict
 from mahjong_deficiency._views import verdicts as say
 from mahjong_deficiency._views.columns import paragraph
 from mahjong_deficiency._views.reasons import aims, why

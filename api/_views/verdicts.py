@@ -3,10 +3,11 @@
 import re
 from collections.abc import Iterator
 
+from mahjong_deficiency._review.choice import Choice, Move
 from mahjong_deficiency._review.measures import Measure
 from mahjong_deficiency._review.results import Heading, Summary, Tally, Totals
 from mahjong_deficiency._review.turns import Turn
-from mahjong_deficiency._review.verdict import Choice, Move, Verdict
+from mahjong_deficiency._review.verdict import Verdict
 from mahjong_deficiency._views.words import count, join_tiles, listed, needed_to_win
 from mahjong_deficiency.models.results import INCOMPLETABLE
 from mahjong_deficiency.models.situation import WIND_NAMES
@@ -134,6 +135,9 @@ def facts(summary: Summary) -> Iterator[tuple[str, str]]:
         best = f"{offers.best:,} of {offers.moves:,} calls and passes were best"
         lost = f", and the rest lost {amount(offers.loss, totals.measure)}"
         yield "Offers", best + lost * bool(totals.measure and offers.best < offers.moves)
+    if totals.for_speed:
+        moves = count(totals.for_speed, "move")
+        yield "For speed", f"{moves} that later calls or ron may justify, not counted"
     if totals.passed_wins:
         yield "Passed up", count(totals.passed_wins, "legal win") + ", not counted"
     if totals.unconfirmed:
@@ -167,7 +171,7 @@ def marks(verdict: Verdict) -> list[str]:
         "in riichi": turn.decision.in_riichi,
         "declares riichi": turn.declares_riichi,
         "against riichi": turn.against_riichi and not turn.decision.in_riichi,
-        "probable fold": verdict.is_fold,
+        str(verdict.excuse): verdict.excuse is not None,
         "passes up a win": verdict.passed_win is not None,
         "complete shape": verdict.was_complete and not verdict.passed_win,
         "furiten": verdict.played.furiten,
