@@ -1,5 +1,8 @@
-"""Time the review of whole games beside jansou, and weigh 100 logs against 1,000. Needs Linux."""
+"""Time the review of games beside its peers, and weigh 100 logs against 1,000. Needs Linux."""
 
+import os
+import resource
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -7,6 +10,7 @@ import time
 from argparse import Namespace
 from dataclasses import replace
 from pathlib import Path
+from typing import NamedTuple
 
 from jansou.analysis.ev import discard_outlooks
 from jansou.core.rules import Rules
@@ -57,12 +61,28 @@ def save(games: list[Paifu], folder: Path) -> list[Path]:
     return logs
 
 
-def review(folder: Path, jobs: int) -> tuple[float, list[float]]:
-    """Run the command on a folder. Return its seconds, and the peak MB of it and of a worker."""
-    options = ["--seat", "0", "--jobs", str(jobs), "--out", f"{folder}.csv"]
-    command = [sys.executable, "-c", _COMMAND, "review", folder, *options]
-    seconds, peaks = timed(subprocess.check_output, command)
-    return seconds, [int(peak) * 1024 / _MEGABYTE for peak in peaks.split()]
+class Run(NamedTuple):
+    """What one run of the command took. The peaks are its own and a worker's, in MB."""
+
+    seconds: float
+    cpu_seconds: float
+    peaks: list[float]
+
+
+def review(folder: Path, jobs: int, *options: str, package: Path | None = None) -> Run:
+    """Run the command on a folder, from the release in `package` if one is given."""
+    command = [sys.executable, "-c", _COMMAND, "review", str(folder), "--seat", "0", *options]
+    command += ["--jobs", str(jobs), "--out", f"{folder}.txt"]
+    env = os.environ | ({"PYTHONPATH": str(package.resolve())} if package else {})
+    before = _cpu_of_children()
+    seconds, peaks = timed(lambda: subprocess.check_output(command, env=env, cwd=folder))
+    megabytes = [int(peak) * 1024 / _MEGABYTE for peak in peaks.split()]
+    return Run(seconds, _cpu_of_children() - before, megabytes)
+
+
+def _cpu_of_children() -> float:
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
 
 
 def peer_seconds(folder: Path) -> float:
@@ -73,12 +93,14 @@ def peer_seconds(folder: Path) -> float:
     """
     seconds = 0.0
     for log in sorted(folder.iterdir()):
-        seconds += timed(parse_mjlog, log)[0]
+        start = time.process_time()
+        parse_mjlog(log)
+        seconds += time.process_time() - start
         for _, turns in read_rounds(str(log), Request(seat=0))[1]:
             for turn in turns:
                 hand, kb = map(md.parse_tiles, (turn.decision.hand, turn.decision.kb))
                 visible = [4 - held - left for held, left in zip(hand, kb, strict=True)]
-                start = time.perf_counter()
+                start = time.process_time()
                 discard_outlooks(
                     list(hand),
                     len(turn.melds),
@@ -87,25 +109,28 @@ def peer_seconds(folder: Path) -> float:
                     beam=None,
                     max_distance=None,
                 )
-                seconds += time.perf_counter() - start
+                seconds += time.process_time() - start
     return seconds
 
 
-def speed(games: list[Paifu], folder: Path) -> None:
+def speed(folder: Path, released: Path | None, *, with_jansou: bool) -> None:
     """Time the whole command, start-up and output included."""
-    save(games, folder)
-    cores = usable_cores()
-    times = {
-        "jansou, 1 core": (peer := peer_seconds(folder)),
-        "review, 1 core": review(folder, 1)[0],
-        f"review, {cores} cores": review(folder, cores)[0],
-    }
-    discards = len(Path(f"{folder}.csv").read_text().splitlines()) - 1
+    games, cores = len(list(folder.iterdir())), usable_cores()
+    times = {}
+    if released:
+        times["the earlier release"] = review(folder, 1, package=released).cpu_seconds
+    if with_jansou:
+        times["jansou"] = peer_seconds(folder)
+    for by in ("points", "chance"):
+        times[f"review --by {by}"] = review(folder, 1, "--by", by).cpu_seconds
+    first = next(iter(times.values()))
     print_table(
-        f"Games a second (games: {len(games)}; discards of the seat: {discards:,})",
-        ["", "games a second", "times jansou's"],
-        [[name, f"{len(games) / one:.3g}", f"{peer / one:.2g}"] for name, one in times.items()],
+        f"CPU time on one core (games: {games})",
+        ["", "seconds a game", "speed, against the first row"],
+        [[name, f"{one / games:.3g}", f"{first / one:.2g}"] for name, one in times.items()],
     )
+    if with_jansou:
+        print(f"\nBy points on {cores} cores: {review(folder, cores).seconds / games:.3g} s a game")
 
 
 def memory(games: list[Paifu], counts: tuple[int, int], folder: Path) -> None:
@@ -120,7 +145,9 @@ def memory(games: list[Paifu], counts: tuple[int, int], folder: Path) -> None:
         (logs := folder / str(count)).mkdir()
         for number in range(count):
             (logs / f"{number}.mjlog").write_text(texts[number % len(texts)])
-        table.append([f"{count:,}", *(f"{peak:.1f}" for peak in review(logs, 2)[1])])
+        table.append(
+            [f"{count:,}", *(f"{peak:.1f}" for peak in review(logs, 2, "--format", "csv").peaks)]
+        )
     print_table("Peak MB, with two workers", ["logs", "the command", "a worker"], table)
 
 
@@ -129,12 +156,24 @@ def _distance(game: Paifu) -> float:
 
 
 def main() -> None:
-    """Run both measurements."""
-    arguments = command_line("reviews", __doc__).parse_args()
-    games = games_of(arguments)
+    """Run both measurements, or on given logs only that of speed."""
+    parser = command_line("reviews", __doc__)
+    parser.add_argument("logs", nargs="*", type=Path, help="if none, games between jansou's bots")
+    parser.add_argument(
+        "--released", type=Path, help="a folder into which pip install --target put a release"
+    )
+    arguments = parser.parse_args()
     print(machine())
     with tempfile.TemporaryDirectory() as name:
-        speed(games, Path(name, "games"))
+        folder = Path(name, "games")
+        if arguments.logs:
+            folder.mkdir()
+            for number, log in enumerate(arguments.logs):
+                shutil.copy(log, folder / f"{number}.log")
+            speed(folder, arguments.released, with_jansou=False)
+            return
+        save(games := games_of(arguments), folder)
+        speed(folder, arguments.released, with_jansou=True)
         memory(games, (2, 4) if arguments.quick else (100, 1000), Path(name))
 
 

@@ -40,6 +40,7 @@ def test_a_loss_is_the_gap_between_two_discards_of_the_advice():
         (READY, "0+5s 0-2s", "5s", "Faster: it has 8 live tiles against 4"),
         ("1m345p345789s666z", "0+9p 0-1m", "9p", "Worth more: it keeps the dora"),
         ("0m345p345789s666z", "0+3z 0-0m", "3z", "it keeps the red five"),
+        ("4056m345p789s23s6z", "0+6z 0-0m", "5m", "Worth more: it keeps the red five."),
     ],
 )
 def test_one_line_says_why_the_best_is_better(hand, moves, best, reason):
@@ -83,8 +84,8 @@ def test_a_legal_win_that_is_passed_up_is_listed_and_not_counted(moves, points, 
     [
         ("23367m5p12357s66z", "1+ 1-6z 0p666z", "may call again"),
         ("23367m5p12357s44z", "1+ 1-4z 0p444z", None),
-        ("234m4489p234567s", "0+3p 0-3p", "ready for ron"),
-        ("234m4489p234567s", "0+3p 0-2m", None),
+        ("234m4489p234567s", "0+7s 0-7s", "ready for ron"),
+        ("234m4489p234567s", "0+7s 0-2m", None),
     ],
 )
 def test_a_loss_that_calls_or_ron_could_make_good_is_not_counted(hand, moves, excuse):

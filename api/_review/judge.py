@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 
 from mahjong_deficiency._analysis.results import Analysis, Call, Discard
@@ -22,6 +23,8 @@ from mahjong_deficiency.solvers.sweep import engine
 _ROUNDING = 1e-5
 # Two moves take up to this share of the work of all. Within it, `analyze` can repeat the search.
 _EFFORT_OF_TWO = 0.35
+# With two detours among 34 kinds, a closed hand cannot be searched to this bound.
+_FARTHEST = 6
 
 
 def judge_round(turns: Sequence[Turn], seat: int, by: By = "chance") -> Round:
@@ -46,11 +49,17 @@ def judge(turn: Turn, seat: int, measure: Measure) -> Verdict:
     verdict = _verdict(turn, seat, measure, analysis)
     if (detours := _detours_to_confirm(verdict, analysis)) is None:
         return verdict
-    try:
-        again = _ask(_only_two(verdict, analysis), measure, detours)
-    except InputError:
-        return replace(verdict, unconfirmed=verdict.loss is not None)
-    return replace(_verdict(turn, seat, measure, again), blind=verdict.blind)
+    if not _is_hopeless(turn, analysis, detours):
+        with suppress(InputError):
+            again = _ask(_only_two(verdict, analysis), measure, detours)
+            return replace(_verdict(turn, seat, measure, again), blind=verdict.blind)
+    return replace(verdict, unconfirmed=verdict.loss is not None)
+
+
+def _is_hopeless(turn: Turn, analysis: Analysis, detours: int) -> bool:
+    """Whether a search is of the sort that only runs into the limit, and so is not worth a try."""
+    bound = min(analysis.deficiency + detours, turn.draws)
+    return detours > 1 and bound >= _FARTHEST and not turn.melds and analysis.rules.name != "sanma"
 
 
 def _detours_to_confirm(verdict: Verdict, analysis: Analysis) -> int | None:
@@ -103,7 +112,13 @@ def _verdict(turn: Turn, seat: int, measure: Measure, analysis: Analysis) -> Ver
     decision = turn.decision
     position = read_position(decision.hand, decision.kb, melds=decision.melds, rules=decision.rules)
     moves = _moves(analysis)
-    played = _choice(turn, position, next(one for one in moves if name_of(one) == _played(turn)))
+    own = next(one for one in moves if name_of(one) == _played(turn))
+    if analysis.draws is not None and own.win is None and own.deficiency > analysis.draws:
+        own = replace(own, win=0.0, points=0.0 if measure.is_points else None)
+    if own.points and turn.played != plain(turn.played) and plain(turn.played) in turn.hand:
+        own = _with_red_thrown(turn, analysis.detours) or own
+    played = _choice(turn, position, own)
+    played = played if turn.offered else played._replace(face=turn.played)
     if measure.is_points and not played.furiten:
         # Points are those of a drawn win, and so miss what a furiten wait costs.
         moves = [one for one in moves if one.deficiency > 1 or not is_furiten(turn, position, one)]
@@ -133,8 +148,21 @@ def _choice(turn: Turn, position: Position, move: Move) -> Choice:
     tile = move.tile if isinstance(move, Discard) else move.discard
     # Of a plain five and a red one, the plain one is to go.
     face = max((face for face in turn.hand if plain(face) == tile), default=None)
-    is_played = tile == plain(turn.played)
-    return Choice(move, turn.played if is_played else face, is_furiten(turn, position, move))
+    return Choice(move, face, is_furiten(turn, position, move))
+
+
+def _with_red_thrown(turn: Turn, detours: int | None) -> Move | None:
+    """Value the discard of a red five. The advice takes it that the plain one beside it goes."""
+    five, facts = plain(turn.played), turn.decision._facts
+    without = facts._replace(red_held=facts.red_held - {NAMES.index(five)})
+    others = tuple(set(map(plain, turn.hand)) - {five})
+    with suppress(InputError):
+        return (
+            replace(turn.decision, barred=others, _facts=without)
+            .advise(detours=detours)
+            .discards[0]
+        )
+    return None
 
 
 def _best_and_loss(
@@ -146,7 +174,7 @@ def _best_and_loss(
     is_kept = measure.is_points or any(one is played for one in leaders)
     fallback = played if is_kept else leaders[0]
     nearest = (one for one in moves if one.deficiency == leaders[0].deficiency)
-    own = 0.0 if played.deficiency > draws else measure.of(played)
+    own = measure.of(played)
     if own is None or any(measure.of(one) is None and one.deficiency <= draws for one in nearest):
         return fallback, None
     best = max(moves, key=lambda one: measure.of(one) or 0.0)
