@@ -17,7 +17,7 @@ from tests.tables import saved
 
 def photograph(page, width, scheme, start):
     with open_browser() as browser:
-        browser.open(page, width=width, height=830, scheme=scheme, scale=1.5)
+        browser.open(page, width=width, height=900, scheme=scheme, scale=1.5)
         browser.value(f"document.querySelector({start!r}).scrollIntoView()")
         return Image.open(io.BytesIO(browser.screenshot()))
 

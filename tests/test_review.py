@@ -23,6 +23,7 @@ from mahjong_deficiency._review.results import Heading, Review, Summary
 from mahjong_deficiency._review.rows import COLUMNS, columns
 from mahjong_deficiency._review.sources import Request
 from mahjong_deficiency._review.turns import turns
+from mahjong_deficiency._threads import usable_cores
 from mahjong_deficiency._views.review import game_text
 from mahjong_deficiency._views.verdicts import marks
 from tests.games import mjai_game
@@ -68,8 +69,9 @@ def test_an_offer_is_a_turn_only_where_the_log_shows_the_answer():
     assert answers("3+ 3-1z 0p111z") == [("1z", "pong", ("1z",) * 3)]
     assert answers("3+ 3-0p 0c046p") == [("0p", "chow", ("4p", "0p", "6p"))]
     assert answers("1+ 1r 1-1z 1R 2+") == [("1z", "pass", ())]
-    for ending in ([], [{"type": "hora", "actor": 2}], [{"type": "ryukyoku"}]):
-        assert answers("1+ 1-1z", *ending) == []
+    for ending in ([], [{"type": "hora", "actor": 2}], [{"type": "ryukyoku", "deltas": [0] * 4}]):
+        assert answers("1+ " * 70 + "1-1z", *ending) == []
+    assert len(answers("1+ 1-1z", {"type": "ryukyoku", "deltas": [3000, *[-1000] * 3]})) == 1
     (outranked,) = turns(game(READY, "3+ 3-4s 1p444s"), 0, offers=True)
     assert outranked.decision.actions == ("pass", "win")
 
@@ -328,6 +330,16 @@ def test_only_a_few_logs_are_in_hand_at_once(log, monkeypatch):
     assert next(outcomes).rounds[0].totals.discards == 4
     outcomes.close()
     assert len(read) == 3
+
+
+def test_one_job_searches_on_one_core(log, monkeypatch):
+    cores = []
+    monkeypatch.setenv("PYTHON_CPU_COUNT", "8")
+    monkeypatch.setattr(
+        reviews, "judge_round", lambda *all_: cores.append(usable_cores()) or judge_round(*all_)
+    )
+    list(reviews.reviews([str(log)], Request(seat=0), 1, lambda *_: None))
+    assert cores == [1]
 
 
 def test_a_killed_worker_costs_no_log(log, monkeypatch):

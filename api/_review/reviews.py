@@ -11,6 +11,8 @@ from mahjong_deficiency._review.judge import judge_round
 from mahjong_deficiency._review.measures import By
 from mahjong_deficiency._review.results import Failure, Heading, Review, Round
 from mahjong_deficiency._review.sources import Request, label_of, read_rounds
+from mahjong_deficiency._review.turns import Turn
+from mahjong_deficiency._threads import one_thread
 from mahjong_deficiency.models.errors import InputError
 
 _Begun: TypeAlias = tuple[Heading, list[Future[Round]]] | Failure
@@ -58,7 +60,13 @@ def _begin(source: str, request: Request, by: By, workers: Executor) -> _Begun:
         heading, rounds = read_rounds(source, request)
     except (InputError, OSError) as error:
         return Failure.of(label_of(source), error)
-    return heading, [workers.submit(judge_round, turns, seat, by) for seat, turns in rounds]
+    return heading, [workers.submit(_judge_alone, turns, seat, by) for seat, turns in rounds]
+
+
+def _judge_alone(turns: Sequence[Turn], seat: int, by: By) -> Round:
+    """The rounds have the cores between them, so a search starts no threads of its own."""
+    with one_thread():
+        return judge_round(turns, seat, by)
 
 
 @contextmanager

@@ -140,7 +140,7 @@ class _Watcher:
                 yield self.discard()
             elif kind in ("tsumo", "hora", "ryukyoku", *CALLS, *KONGS, *NORTH_SET_ASIDE):
                 offer, self.pending = self.pending, None
-                if offer and offer.offered and (answer := self.answer(offer, kind, is_own)):
+                if offer and offer.offered and (answer := self.answer(offer, event)):
                     yield answer
             if poses and (is_own or self.wants_offers):
                 self.pending = self.turn(self.table, event)
@@ -174,15 +174,18 @@ class _Watcher:
             decision = replace(decision, barred=())
         return replace(turn, decision=decision, played=played)
 
-    def answer(self, offer: Turn, kind: str, is_own: bool) -> Turn | None:
+    def answer(self, offer: Turn, event: Event) -> Turn | None:
         """Return an offer as the next move shows it answered, or None if the move does not."""
-        actions = offer.decision.actions
-        if is_own and kind in CALLS:
+        kind, actions = event["type"], offer.decision.actions
+        if event.get("actor") == self.seat and kind in CALLS:
             decision = replace(offer.decision, actions=(*actions, _ACTIONS[kind]))
             made = self.faces.melds[-1].tiles
             return replace(offer, decision=decision, played=_ACTIONS[kind], made=made)
         if kind in ("pon", "daiminkan"):
             # This call would have come before the seat's chow, though not before its win.
             return replace(offer, decision=replace(offer.decision, actions=("pass", "win")))
-        # Another's win may have come before the seat's, and three wins may be called a draw.
-        return None if kind == "hora" or (kind == "ryukyoku" and offer.draws) else offer
+        # Three wins on one tile are logged as a draw, in which no points move.
+        deltas = event.get("deltas")
+        may_hide_wins = kind == "ryukyoku" and not (isinstance(deltas, list) and any(deltas))
+        # Another's win may have come before the seat's.
+        return None if kind == "hora" or may_hide_wins else offer
