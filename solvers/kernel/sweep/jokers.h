@@ -155,7 +155,8 @@ INLINE struct guess solve_wild(const struct hand *hand, const struct suits *suit
         number spare = hand->spare - gone;
         struct guess rest = {{constant(0), these(0)}, constant(0)};
         if (form.groups)
-            rest.way = (form.size == 1 ? wild_singles : wild_pairs)(hand, form, usable, spare);
+            rest.way = form.size == 1 ? wild_singles(hand, form, usable, spare)
+                                      : wild_pairs(hand, form, usable, spare);
         else if (exactly)
             rest.way.cost = exactly(hand, form, usable, spare);
         else if (__builtin_popcountll(usable) < ENOUGH_KINDS)

@@ -35,7 +35,6 @@ int ENTRY(discards)(const uint8_t *held, const uint8_t *supply, int melds, const
  * byte, so sums need not saturate, which makes them twice as fast on some processors.
  */
 enum { FAR = WILD ? NEVER : 24 };
-INLINE vec added(vec a, vec b) { return WILD ? plus(a, b) : a + b; }
 
 /*
  * Jokers allow any number of copies, but some nearest hand has at most five of a kind, or else two

@@ -29,6 +29,12 @@ NOT_INLINE struct way answer_with_marks(const struct hand *hand, const struct su
     return answer(hand, suits, rules, true, doubts);
 }
 
+NOT_INLINE number answer_without_marks(const struct hand *hand, const struct suits *suits,
+                                       const struct rules *rules, uint64_t *doubts)
+{
+    return answer(hand, suits, rules, false, doubts).cost;
+}
+
 /* Ask the other shape about one lane of some tiles, less the kind `thrown`, which may be KINDS. */
 static struct outlook settle(const struct hand *tiles, int lane, int thrown, enum job job,
                              const struct rules *rules)
@@ -49,7 +55,7 @@ static struct outlook settle(const struct hand *tiles, int lane, int thrown, enu
 struct round {
     struct hand after;
     vec in_suit[SUITS];
-    struct table changed;
+    struct grid cost, low, ninth;
 };
 
 /* Throw a kind, or with KINDS nothing, and sweep the suit of the kind `swept`. */
@@ -64,13 +70,12 @@ NOT_INLINE void discard(struct round *round, const struct hand *tiles, vec throw
         after->supply[kind] = tiles->supply[kind] + less_one;
     }
     after->melds = tiles->melds;
-    after->upcoming[0] = tiles->upcoming[0], after->upcoming[1] = tiles->upcoming[1];
     prepare(after, rules);
     if (WILD && rules->stand_in < KINDS)
         swept = choose(equal(thrown, all(rules->stand_in)), all(rules->face), swept);
 
     vec held[RANKS] = {0}, supply[RANKS] = {0}, in_play[RANKS] = {0};
-    struct lanes lanes;
+    struct prices prices;
     UNROLLED for (int suit = 0; suit < SUITS; suit++)
         round->in_suit[suit] = below(swept - (uint8_t)(RANKS * suit), RANKS);
     EVERY(kind) {
@@ -79,13 +84,10 @@ NOT_INLINE void discard(struct round *round, const struct hand *tiles, vec throw
         supply[kind % RANKS] |= after->supply[kind] & in_suit;
         in_play[kind % RANKS] |= all(rules->copies[kind]) & in_suit;
     }
-    for (int rank = 0; WILD && rank < RANKS; rank++)
-        lanes.barred[rank] = equal(in_play[rank], all(0));
-    lanes.held = held;
-    lanes.supply = supply;
-    lanes.no_chows = round->in_suit[SUITS - 1] & FAR;
-    lanes.upcoming = tiles->upcoming;
-    sweep_suit(&lanes, false, rules->melds, true, &round->changed);
+    UNROLLED for (int rank = 0; rank < RANKS; rank++)
+        price_rank(prices.at[rank], held[rank], supply[rank], equal(in_play[rank], all(0)), true);
+    prices.no_chows = round->in_suit[SUITS - 1] & FAR;
+    sweep_suit(&prices, false, rules->melds, &round->cost, &round->low, &round->ninth);
 }
 
 /* What each lane's discard leaves. */
@@ -103,11 +105,10 @@ NOT_INLINE struct outcome rate(const struct round *round, const struct hand *til
     suits.most_melds = whole->most_melds;
     for (int suit = 0; suit < SUITS; suit++)
         EACH_ENTRY(melds, eye, whole->most_melds) {
-            struct entry new = round->changed.at[melds][eye], old = whole->of[suit].at[melds][eye];
-            vec is_new = round->in_suit[suit];
-            suits.of[suit].at[melds][eye] =
-                (struct entry){choose(is_new, new.cost, old.cost), choose(is_new, new.low, old.low),
-                               choose(is_new, new.ninth, old.ninth)};
+#define MIXED(part) \
+    suits.part[suit].at[melds][eye] = \
+        choose(round->in_suit[suit], round->part.at[melds][eye], whole->part[suit].at[melds][eye])
+            MIXED(cost), MIXED(low), MIXED(ninth);
         }
     outcome.way = answer_with_marks(&round->after, &suits, rules, &outcome.doubts);
     vec live = all(0);
@@ -130,7 +131,7 @@ static void all_discards(const struct hand *tiles, const struct suits *whole,
         EVERY(kind)
             lower(&thrown, equal(tiles->held[kind], all(0)) | (all(kind) - first));
         thrown = least(plus(thrown, first), all(KINDS));
-        uint64_t lanes = lane_bits(below(thrown, KINDS)) & UINT64_MAX >> (64 - some);
+        uint64_t lanes = lane_bits(below(thrown, KINDS)) & first_lanes(some);
         if (!lanes)
             return;
         discard(&round, tiles, thrown, thrown, rules);
@@ -167,7 +168,6 @@ int ENTRY(discards)(const uint8_t *held, const uint8_t *supply, int melds,
     for (int kind = 0; kind < KINDS; kind++)
         tiles.held[kind] = all(held[kind]), tiles.supply[kind] = all(supply[kind]);
     tiles.melds = all(melds);
-    tiles.upcoming[0] = tiles.upcoming[1] = (uintptr_t)&tiles;
     whole.most_melds = rules->melds;
     for (uint64_t left = kinds_with(held); left;) {
         uint8_t thrown[LANES], swept[LANES] = {0, RANKS, 2 * RANKS, 3 * RANKS};
@@ -178,9 +178,9 @@ int ENTRY(discards)(const uint8_t *held, const uint8_t *supply, int melds,
         discard(&round, &tiles, load(thrown), load(swept), rules);
         for (int suit = 0; suit < SUITS; suit++)
             EACH_ENTRY(melds, eye, rules->melds) {
-                const struct entry *entry = &round.changed.at[melds][eye];
-                whole.of[suit].at[melds][eye] = (struct entry){
-                    all(entry->cost[suit]), all(entry->low[suit]), all(entry->ninth[suit])};
+                whole.cost[suit].at[melds][eye] = all(round.cost.at[melds][eye][suit]);
+                whole.low[suit].at[melds][eye] = all(round.low.at[melds][eye][suit]);
+                whole.ninth[suit].at[melds][eye] = all(round.ninth.at[melds][eye][suit]);
             }
         struct outcome outcome = rate(&round, &tiles, &whole, rules);
         for (int lane = SUITS; lane < end; lane++) {

@@ -19,11 +19,6 @@ struct hand {
     kinds live, live_jokers; /* the kinds that the KB has */
     const uint8_t *copies;   /* the rules' */
 #endif
-    /*
-     * Where later rows of hands and KBs would be. Transposing would stall on them, so the
-     * sweep prefetches them as it goes, which is harmless past the end.
-     */
-    uintptr_t upcoming[2];
 };
 
 /* The least cost of something, and the kinds that some cheapest way to it borrows. */
@@ -40,6 +35,8 @@ INLINE number sum(number a, number b) { return plus(a, b); }
 INLINE number excess(number a, number b) { return minus(a, b); }
 INLINE number unscaled(number cost) { return (vec)((vec16)cost / COST_UNIT) & 0x0f; }
 INLINE bool in_any_lane(number condition) { return lane_bits(condition); }
+
+INLINE uint64_t first_lanes(size_t some) { return UINT64_MAX >> (64 - some); }
 
 INLINE int part_of(int kind) { return kind % RANKS == 8 ? SUITS : kind / RANKS; }
 INLINE uint8_t bit_of(int kind) { return 1 << (kind % RANKS == 8 ? kind / RANKS : kind % RANKS); }

@@ -48,6 +48,13 @@ static void write_rows(uint8_t *rows, const vec *columns, size_t some)
     }
 }
 
+/* Ask for the rows after next, which is harmless past the end. Transposing would stall on them. */
+INLINE void prefetch_rows(const uint8_t *rows, size_t first)
+{
+    for (int at = 0; rows && at < LANES * KINDS; at += 64)
+        __builtin_prefetch((const void *)((uintptr_t)rows + (first + 2 * LANES) * KINDS + at));
+}
+
 /* Fill the lanes from row `first` on, and return a bit for each illegal row. */
 static uint64_t read_hands(struct hand *hand, const struct batch *batch, size_t first, size_t some,
                            const struct rules *rules)
@@ -63,14 +70,11 @@ static uint64_t read_hands(struct hand *hand, const struct batch *batch, size_t 
         over |= minus(listed, copies);
         size = plus(size, held);
     }
-    size_t next = (first + 4 * LANES) * KINDS;
-    hand->upcoming[0] = (uintptr_t)batch->hands + next;
-    hand->upcoming[1] = (uintptr_t)(batch->kbs ? batch->kbs : batch->hands) + next;
     hand->melds = all(0);
     for (int melds = 1; melds <= rules->melds; melds++)
         hand->melds -= at_least(size, 3 * melds);
     vec rest = size - hand->melds * 3;
     vec fits = equal(rest, all(batch->job == DISCARDS ? 2 : 1)) |
                equal(rest, all(batch->job == USEFUL ? 1 : 2));
-    return lane_bits(at_least(over, 1) | ~fits) & UINT64_MAX >> (64 - some);
+    return lane_bits(at_least(over, 1) | ~fits) & first_lanes(some);
 }

@@ -1,13 +1,26 @@
 /* Tables for many hands, with one hand in each lane. */
 #include "hand.h"
 
-struct table {
-    struct entry at[MOST_MELDS + 1][2];
+/* One part of a table: by melds, and by eye. */
+struct grid {
+    vec at[MOST_MELDS + 1][2];
 };
 
+/* The parts of `struct entry`, for each suit. */
 struct suits {
     int most_melds;
-    struct table of[SUITS];
+    struct grid cost[SUITS], low[SUITS], ninth[SUITS];
+};
+
+/* Where a sweep puts its table. With no marks, it needs only the first. */
+struct table {
+    struct grid *cost, *low, *ninth;
+};
+
+/* A suit in each lane, as what each number of copies of each rank costs. */
+struct prices {
+    vec at[RANKS][MOST_USED + 1];
+    vec no_chows; /* with marks: FAR in the lanes that have honours */
 };
 
 /* Midway through a suit: by chows begun two ranks back and one back, melds begun, and eye. */
@@ -35,7 +48,7 @@ INLINE bool fits(int finished, int eye, int ranks)
 
 /* Pass one rank, for one count of recent chows, of melds so far, and of eyes. */
 INLINE void step_entry(struct stage stage, const struct midway *restrict from,
-                       struct midway *restrict to, struct table *restrict table,
+                       struct midway *restrict to, const struct table *table,
                        struct entry prices[2][MOST_USED + 1], int recent, int melds, int eye)
 {
     struct endings endings;
@@ -56,9 +69,9 @@ INLINE void step_entry(struct stage stage, const struct midway *restrict from,
             continue;
         struct entry best = pass_rank(&endings, prices[fresh > 0], recent + fresh, WILD);
         if (table) {
-            table->at[melds][eye].cost = least(best.cost, all(FAR));
+            table->cost->at[melds][eye] = least(best.cost, all(FAR));
             if (stage.marks)
-                table->at[melds][eye].low = best.low, table->at[melds][eye].ninth = best.ninth;
+                table->low->at[melds][eye] = best.low, table->ninth->at[melds][eye] = best.ninth;
         } else {
             to->cost[recent][fresh][melds + fresh][eye] = best.cost;
             if (stage.marks)
@@ -67,85 +80,117 @@ INLINE void step_entry(struct stage stage, const struct midway *restrict from,
     }
 }
 
-/* A suit in each lane, and room to sweep it. */
-struct lanes {
-    const vec *held, *supply;
-    vec barred[RANKS]; /* with jokers: NEVER for a kind that is not in play */
-    vec no_chows;      /* FAR in the lanes that have honours */
-    const uintptr_t *upcoming;
-    struct midway midway[2];
-};
-
 /* Pass one rank. The last writes the table. */
-INLINE void step(struct stage stage, int rank, struct lanes *lanes, struct table *table)
+INLINE void step(struct stage stage, int rank, const struct prices *suit, struct midway midway[2],
+                 const struct table *table)
 {
     struct entry prices[2][MOST_USED + 1]; /* without a fresh chow, and with one */
-    UNROLLED for (int i = 0; i < 2; i++)
-        __builtin_prefetch((const void *)(lanes->upcoming[i] + rank * LANES), 0, 2);
     UNROLLED for (int copies = 0; copies <= MOST_USED; copies++) {
-        vec cost = price(lanes->held[rank], lanes->supply[rank], WILD ? lanes->barred[rank] : all(0),
-                         copies, stage.marks);
+        vec cost = copies ? suit->at[rank][copies] : all(0);
         prices[0][copies] = prices[1][copies] = paying(cost, stage.rank == 8 ? 8 : rank & 7);
         if (stage.marks) /* Only discards put honours beside other suits, and they mark. */
-            prices[1][copies].cost |= lanes->no_chows;
+            prices[1][copies].cost |= suit->no_chows;
     }
     UNROLLED for (int recent = 0; recent <= 2; recent++)
         EACH_ENTRY(melds, eye, stage.most_melds)
             if (recent <= stage.most.recent && fits(melds - recent, eye, stage.rank + 1))
-                step_entry(stage, &lanes->midway[rank % 2], &lanes->midway[1 - rank % 2], table,
-                           prices, recent, melds, eye);
+                step_entry(stage, &midway[rank % 2], &midway[1 - rank % 2], table, prices, recent,
+                           melds, eye);
 }
 
-INLINE void sweep_ranks(struct lanes *lanes, bool only_honours, int most_melds, bool marks,
-                        struct table *table)
+INLINE void sweep_ranks(const struct prices *suit, bool only_honours, int most_melds, bool marks,
+                        const struct table *table)
 {
 #define STAGE(rank, most) (struct stage){most_melds, rank, most, marks}
-    if (only_honours) {
+    struct midway midway[2];
+    if (only_honours && (marks || WILD)) {
         EACH_ENTRY(melds, eye, most_melds) {
-            lanes->midway[0].cost[0][0][melds][eye] = all(melds || eye ? FAR : 0);
-            lanes->midway[0].low[0][0][melds][eye] = all(0);
+            midway[0].cost[0][0][melds][eye] = all(melds || eye ? FAR : 0);
+            midway[0].low[0][0][melds][eye] = all(0);
         }
         ROLLED for (int rank = 0; rank < 6; rank++)
-            step(STAGE(6, (struct chows){0}), rank, lanes, NULL);
-        step(STAGE(6, (struct chows){0}), 6, lanes, table);
+            step(STAGE(6, (struct chows){0}), rank, suit, midway, NULL);
+        step(STAGE(6, (struct chows){0}), 6, suit, midway, table);
         return;
     }
-    lanes->midway[0].cost[0][0][0][0] = lanes->midway[0].low[0][0][0][0] = all(0);
+    midway[0].cost[0][0][0][0] = midway[0].low[0][0][0][0] = all(0);
     UNROLLED for (int rank = 0; rank < 3; rank++)
-        step(STAGE(rank, chows_at(rank)), rank, lanes, NULL);
+        step(STAGE(rank, chows_at(rank)), rank, suit, midway, NULL);
     /* The middle ranks are alike, and share their code. */
     ROLLED for (int rank = 3; rank < 7; rank++)
-        step(STAGE(3, chows_at(3)), rank, lanes, NULL);
-    step(STAGE(7, chows_at(7)), 7, lanes, NULL);
-    step(STAGE(8, chows_at(8)), 8, lanes, table);
+        step(STAGE(3, chows_at(3)), rank, suit, midway, NULL);
+    step(STAGE(7, chows_at(7)), 7, suit, midway, NULL);
+    step(STAGE(8, chows_at(8)), 8, suit, midway, table);
 #undef STAGE
 }
 
-NOT_INLINE void sweep_suit(struct lanes *lanes, bool only_honours, int most_melds, bool marks,
-                           struct table *table)
+/* There are marks unless `low` is NULL. */
+NOT_INLINE void sweep_suit(const struct prices *suit, bool only_honours, int most_melds,
+                           struct grid *cost, struct grid *low, struct grid *ninth)
 {
-    if (marks)
-        sweep_ranks(lanes, only_honours, most_melds, true, table);
+    if (low)
+        sweep_ranks(suit, only_honours, most_melds, true, &(struct table){cost, low, ninth});
     else
-        sweep_ranks(lanes, only_honours, most_melds, false, table);
+        sweep_ranks(suit, only_honours, most_melds, false, &(struct table){cost, NULL, NULL});
+}
+
+INLINE void price_rank(vec *prices, vec held, vec supply, vec barred, bool marks)
+{
+    UNROLLED for (int copies = 1; copies <= MOST_USED; copies++)
+        prices[copies] = price(held, supply, barred, copies, marks);
+}
+
+INLINE void price_suit(struct prices *prices, const struct hand *hand, int suit, bool marks)
+{
+    prices->no_chows = all(0);
+    for (int kind = RANKS * suit; kind < RANKS * (suit + 1) && kind < KINDS; kind++) {
+        vec barred = all(0);
+#if WILD
+        barred = all(hand->copies[kind] ? 0 : NEVER);
+#endif
+        price_rank(prices->at[kind - RANKS * suit], hand->held[kind], hand->supply[kind], barred,
+                   marks);
+    }
+}
+
+/*
+ * The costs of the honours. Without jokers, take the cheapest pongs. The eye is then a kind with
+ * only two copies to be had, or else one more pong less a tile.
+ */
+NOT_INLINE void sweep_honours(const struct hand *hand, int most_melds, struct grid *costs)
+{
+    if (WILD) {
+        struct prices prices;
+        price_suit(&prices, hand, SUITS - 1, false);
+        sweep_suit(&prices, true, most_melds, costs, NULL, NULL);
+        return;
+    }
+    vec within[4] = {0}, only_an_eye = all(NEVER), pongs = all(0);
+    UNROLLED for (int kind = NUMBER_KINDS; kind < KINDS; kind++) {
+        vec held = hand->held[kind], has_pong = above(hand->supply[kind], all(2));
+        UNROLLED for (int cost = 0; cost <= 3; cost++)
+            within[cost] -= cost == 3 ? has_pong : has_pong & above(held, all(2 - cost));
+        lower(&only_an_eye, minus(all(2), held) | ~equal(hand->supply[kind], all(2)));
+    }
+    UNROLLED for (int melds = 0; melds <= MOST_MELDS; melds++) {
+        vec more = all(melds + 1), one_more = minus(more, within[0]) + minus(more, within[1]) +
+                                              minus(more, within[2]);
+        vec too_many = above(more, within[3]);
+        costs->at[melds][0] = pongs;
+        costs->at[melds][1] = least(plus(pongs, only_an_eye), minus(one_more, all(1)) | too_many);
+        pongs = one_more | too_many;
+    }
 }
 
 static void sweep_hand(const struct hand *hand, int most_melds, bool marks, struct suits *suits)
 {
-    struct lanes lanes;
-    uintptr_t upcoming[2] = {hand->upcoming[0], hand->upcoming[1]};
-    lanes.no_chows = all(0);
-    lanes.upcoming = upcoming;
     suits->most_melds = most_melds;
-    for (int suit = 0; suit < SUITS; suit++) {
-        lanes.held = hand->held + RANKS * suit;
-        lanes.supply = hand->supply + RANKS * suit;
-#if WILD
-        for (int rank = 0; rank < RANKS; rank++)
-            lanes.barred[rank] = all(hand->copies[RANKS * suit + rank] ? 0 : NEVER);
-#endif
-        sweep_suit(&lanes, suit == SUITS - 1, most_melds, marks, &suits->of[suit]);
-        upcoming[0] += RANKS * LANES;
-        upcoming[1] += RANKS * LANES;
+    if (!marks)
+        sweep_honours(hand, most_melds, &suits->cost[SUITS - 1]);
+    for (int suit = 0; suit < SUITS - !marks; suit++) {
+        struct prices prices;
+        price_suit(&prices, hand, suit, marks);
+        sweep_suit(&prices, suit == SUITS - 1, most_melds, &suits->cost[suit],
+                   marks ? &suits->low[suit] : NULL, &suits->ninth[suit]);
     }
 }
