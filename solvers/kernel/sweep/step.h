@@ -90,7 +90,7 @@ INLINE vec price(vec held, vec supply, vec barred, int copies, bool marks)
     vec cost = minus(all(copies), held);
     if (WILD && !marks)
         cost = (vec)((vec16)cost * COST_UNIT) + minus(all(copies), supply);
-    return !copies ? all(0) : cost | (WILD ? barred : below(supply, copies) & FAR);
+    return !copies ? all(0) : cost | (WILD ? barred : above(all(copies), supply) & FAR);
 }
 
 INLINE struct entry paying(vec cost, int rank)

@@ -28,49 +28,58 @@ INLINE vec making_nothing(void)
     return ~load(first);
 }
 
+/* Pass one rank. The table is by the chows begun two ranks back and one rank back. */
+INLINE void step(struct entry table[3][3], const vec *by_rank, vec no_chows, int rank,
+                 struct chows most, bool is_last)
+{
+    struct entry next[3][3], prices[MOST_USED + 1];
+    UNROLLED for (int copies = 0; copies <= MOST_USED; copies++)
+        prices[copies] =
+            paying(copies ? spread(by_rank[copies], rank) : all(0), is_last ? 8 : rank & 7);
+    UNROLLED for (int recent = 0; recent <= 2; recent++) {
+        if (recent > most.recent)
+            continue;
+        struct endings endings;
+        endings.possible = 0;
+        UNROLLED for (int old = 0; old <= 2; old++)
+        UNROLLED for (int alike = 0; alike <= MOST_USED; alike++) {
+            if (old > most.old || !may_use(old + recent, alike))
+                continue;
+            struct entry way = table[old][recent];
+            way = pongs_in(alike) ? with_melds(way, pongs_in(alike)) : way;
+            may_end(&endings, old + alike, eyes_in(alike) ? with_eye(way) : way);
+        }
+        UNROLLED for (int fresh = 0; fresh <= 2; fresh++) {
+            if (fresh > most.fresh)
+                continue;
+            struct entry way = pass_rank(&endings, prices, recent + fresh, true);
+            if (fresh) {
+                way = with_melds(way, fresh);
+                way.cost |= no_chows;
+            }
+            next[recent][fresh] = way;
+        }
+    }
+    UNROLLED for (int recent = 0; recent <= 2; recent++)
+    UNROLLED for (int fresh = 0; fresh <= 2; fresh++)
+        if (recent <= most.recent && fresh <= most.fresh)
+            table[recent][fresh] = next[recent][fresh];
+}
+
 /* `held` and `supply` have a suit's ranks in each group. `no_chows` is NEVER for honours. */
 INLINE struct entry sweep_groups(vec held, vec supply, vec barred, vec no_chows, bool marks)
 {
-    /* By the chows begun two ranks back and one rank back. */
     struct entry table[3][3] = {{{.cost = making_nothing()}}};
     vec by_rank[MOST_USED + 1];
     UNROLLED for (int copies = 0; copies <= MOST_USED; copies++)
         by_rank[copies] = price(held, supply, barred, copies, marks);
-
-    UNROLLED for (int rank = 0; rank < RANKS; rank++) {
-        struct chows most = chows_at(rank);
-        struct entry next[3][3], prices[MOST_USED + 1];
-        UNROLLED for (int copies = 0; copies <= MOST_USED; copies++)
-            prices[copies] = paying(copies ? spread(by_rank[copies], rank) : all(0), rank);
-        UNROLLED for (int recent = 0; recent <= 2; recent++) {
-            if (recent > most.recent)
-                continue;
-            struct endings endings;
-            endings.possible = 0;
-            UNROLLED for (int old = 0; old <= 2; old++)
-            UNROLLED for (int alike = 0; alike <= MOST_USED; alike++) {
-                if (old > most.old || !may_use(old + recent, alike))
-                    continue;
-                struct entry way = table[old][recent];
-                way = pongs_in(alike) ? with_melds(way, pongs_in(alike)) : way;
-                may_end(&endings, old + alike, eyes_in(alike) ? with_eye(way) : way);
-            }
-            UNROLLED for (int fresh = 0; fresh <= 2; fresh++) {
-                if (fresh > most.fresh)
-                    continue;
-                struct entry way = pass_rank(&endings, prices, recent + fresh, true);
-                if (fresh) {
-                    way = with_melds(way, fresh);
-                    way.cost |= no_chows;
-                }
-                next[recent][fresh] = way;
-            }
-        }
-        UNROLLED for (int recent = 0; recent <= 2; recent++)
-        UNROLLED for (int fresh = 0; fresh <= 2; fresh++)
-            if (recent <= most.recent && fresh <= most.fresh)
-                table[recent][fresh] = next[recent][fresh];
-    }
+    UNROLLED for (int rank = 0; rank < 2; rank++)
+        step(table, by_rank, no_chows, rank, chows_at(rank), false);
+    /* The middle ranks are alike. Sharing their code keeps it in the processor's cache. */
+    ROLLED for (int rank = 2; rank < 7; rank++)
+        step(table, by_rank, no_chows, rank, chows_at(2), false);
+    step(table, by_rank, no_chows, 7, chows_at(7), false);
+    step(table, by_rank, no_chows, 8, chows_at(8), true);
     return table[0][0];
 }
 
