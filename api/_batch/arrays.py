@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from mahjong_deficiency._threads import read_threads, share
 from mahjong_deficiency.models.position import Position
@@ -104,11 +104,19 @@ def _run(
 ) -> tuple[NDArray[np.uint8], NDArray[np.uint8]]:
     import numpy as np
 
+    rules, largest = read_rules(rules), _LARGEST_PIECE[job]
+    # One piece that the kernel can read in place is spared all that follows, unless a row is bad.
+    if rows := _plain_rows(hands, kbs):
+        workers = 1 if threads is None and rows <= largest // 8 else read_threads(threads)
+        if rows <= (largest if workers == 1 else largest // 8):
+            numbers, tiles = (np.empty((rows, width), np.uint8) for width in job.widths)
+            if engine.many(job, hands, kbs, rules, numbers, tiles):
+                return numbers, tiles
+
     from mahjong_deficiency._batch.rows import Batch
 
-    batch, workers = Batch(hands, kbs, read_rules(rules)), read_threads(threads)
+    batch, workers = Batch(hands, kbs, rules), read_threads(threads)
     numbers, tiles = (np.empty((len(batch), width), np.uint8) for width in job.widths)
-    largest = _LARGEST_PIECE[job]
     step = min(largest, max(largest // 8, -(-len(batch) // workers)))
 
     def fill(first: int) -> None:
@@ -121,6 +129,18 @@ def _run(
     share(fill, range(0, len(batch), step), workers if engine.COMPILED else 1)
     wide, broad = job.widths
     return numbers.reshape(*batch.shape, wide), tiles.reshape(*batch.shape, broad)
+
+
+def _plain_rows(hands: Any, kbs: Any) -> int:
+    """Return how many rows there are, if they are all contiguous rows of 34 bytes, or else 0."""
+    import numpy as np
+
+    for rows in (hands,) if kbs is None else (hands, kbs):
+        if type(rows) is not np.ndarray or rows.dtype != np.uint8 or not rows.flags.c_contiguous:
+            return 0
+        if rows.shape != (*hands.shape[:1], KINDS):
+            return 0
+    return len(hands)
 
 
 def _fill_row(

@@ -16,7 +16,8 @@
     for (uint64_t bit##_left = (set), bit; bit##_left && (bit = __builtin_ctzll(bit##_left), 1); \
          bit##_left &= bit##_left - 1)
 
-INLINE uint64_t kinds_with(const uint8_t counts[PADDED])
+/* The kinds with any copy, of PADDED counts. */
+INLINE uint64_t kinds_with(const uint8_t *counts)
 {
     uint64_t set = 0;
     UNROLLED for (int kind = 0; kind < KINDS; kind += LANES)

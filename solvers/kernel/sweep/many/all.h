@@ -9,6 +9,7 @@
 #endif
 #include "rows.h"
 
+#include "answers.h"
 #include "discards.h"
 
 #include "calls.h"

@@ -1,27 +1,5 @@
 /* The jobs, for many hands. */
 
-/* Settle the rows in doubt, and mark those that are illegal. */
-static void mend_rows(const struct batch *batch, size_t first, uint64_t doubts, uint64_t illegal,
-                      const struct rules *rules)
-{
-    EACH_BIT(lane, doubts & ~illegal) {
-        size_t row = first + lane;
-        uint8_t held[PADDED] = {0}, kb[PADDED] = {0};
-        struct outlook outlook;
-        memcpy(held, batch->hands + row * KINDS, KINDS);
-        if (batch->kbs)
-            memcpy(kb, batch->kbs + row * KINDS, KINDS);
-        /* Another thread may have spoilt the row since it was checked. */
-        if (!ENTRY(one)(batch->job, held, batch->kbs ? kb : NULL, rules, &outlook))
-            continue;
-        batch->numbers[row] = outlook.cost;
-        for (int kind = 0; batch->job == USEFUL && kind < KINDS; kind++)
-            batch->tiles[row * KINDS + kind] = outlook.useful >> kind & 1;
-    }
-    EACH_BIT(lane, illegal)
-        batch->numbers[(first + lane) * (batch->job == DISCARDS ? KINDS : 1)] = ILLEGAL;
-}
-
 INLINE void write_numbers(uint8_t *numbers, vec found, size_t some)
 {
     if (some == LANES)
@@ -30,29 +8,100 @@ INLINE void write_numbers(uint8_t *numbers, vec found, size_t some)
         memcpy(numbers, &found, some);
 }
 
-/* Do a job for one vector of prepared hands, and return their doubts. */
-static uint64_t sweep_rows(const struct hand *tiles, const struct hand *hand,
-                           const struct batch *batch, size_t first, size_t some,
-                           const struct rules *rules)
+/* Do a batch that fits in the lanes, and return whether all its rows are legal. */
+static bool do_job(const struct batch *batch, const struct rules *rules)
 {
+    struct hand tiles, faces, *hand = WILD ? &faces : &tiles;
     struct suits suits;
-    uint64_t doubts = 0;
+    uint64_t illegal = read_hands(&tiles, batch, rules), doubts = 0;
+    size_t some = batch->rows;
+    prefetch_rows(batch->hands);
+    if (WILD)
+        faces = tiles;
+    prepare(hand, rules);
+    prefetch_rows(batch->kbs);
     sweep_hand(hand, rules->melds, batch->job != DEFICIENCY, &suits);
     if (batch->job == DEFICIENCY) {
-        write_numbers(batch->numbers + first, answer_without_marks(hand, &suits, rules, &doubts),
-                      some);
+        write_numbers(batch->numbers, answer_without_marks(hand, &suits, rules, &doubts), some);
     } else if (batch->job == USEFUL) {
         vec flags[KINDS];
         struct way way = answer_with_marks(hand, &suits, rules, &doubts);
         EVERY(kind)
             flags[kind] = has(way.borrows, kind) & 1;
-        write_numbers(batch->numbers + first, way.cost, some);
-        write_rows(batch->tiles + first * KINDS, flags, some);
+        write_numbers(batch->numbers, way.cost, some);
+        write_rows(batch->tiles, flags, some);
     } else {
-        all_discards(tiles, &suits, rules, some, batch->numbers + first * KINDS,
-                     batch->tiles + first * KINDS);
+        all_discards(&tiles, &suits, rules, some, batch->numbers, batch->tiles);
     }
-    return doubts & first_lanes(some);
+    EACH_BIT(lane, doubts & first_lanes(some)) {
+        struct outlook outlook = settle(&tiles, lane, KINDS, batch->job, rules);
+        batch->numbers[lane] = outlook.cost;
+        for (int kind = 0; batch->job == USEFUL && kind < KINDS; kind++)
+            batch->tiles[lane * KINDS + kind] = outlook.useful >> kind & 1;
+    }
+    EACH_BIT(lane, illegal)
+        batch->numbers[lane * (batch->job == DISCARDS ? KINDS : 1)] = ILLEGAL;
+    return !illegal;
+}
+
+/* At most so many rows of a batch, from one on. */
+INLINE struct batch part_of_batch(const struct batch *batch, size_t first, size_t most)
+{
+    return (struct batch){batch->job,
+                          batch->rows - first < most ? batch->rows - first : most,
+                          batch->hands + first * KINDS,
+                          batch->kbs ? batch->kbs + first * KINDS : NULL,
+                          batch->numbers + first * (batch->job == DISCARDS ? KINDS : 1),
+                          batch->job == DEFICIENCY ? NULL : batch->tiles + first * KINDS};
+}
+
+/* Discards take a round for each kind of the hand that has most, so like hands go together. */
+enum { SORTED = 32 * LANES, CLASSES = 8 * (NUMBER_KINDS + 1) };
+
+/* List the rows by how many number kinds they have, and then by how many honours. */
+static void sort_by_kinds(uint16_t *order, const struct batch *batch)
+{
+    uint8_t class_of[SORTED];
+    uint16_t starts[CLASSES + 1] = {0};
+    for (size_t row = 0; row < batch->rows; row++) {
+        /* Finding the kinds reads on into the next row, so the last goes without. */
+        uint64_t held = row + 1 < batch->rows ? kinds_with(batch->hands + row * KINDS) : 0;
+        class_of[row] = 8 * __builtin_popcountll(held & ~HONOURS) + __builtin_popcountll(held & HONOURS);
+        starts[class_of[row] + 1]++;
+        /* In order, the rest comes from memory much faster than it would once sorted. */
+        __builtin_prefetch(batch->kbs ? batch->kbs + row * KINDS : batch->hands);
+        __builtin_prefetch(batch->numbers + row * KINDS);
+        __builtin_prefetch(batch->tiles + row * KINDS);
+    }
+    for (int class = 0; class < CLASSES; class++)
+        starts[class + 1] += starts[class];
+    for (size_t row = 0; row < batch->rows; row++)
+        order[starts[class_of[row]]++] = row;
+}
+
+static bool do_job_sorted(const struct batch *batch, const struct rules *rules)
+{
+    uint16_t order[SORTED];
+    bool all_legal = true;
+    sort_by_kinds(order, batch);
+    for (size_t first = 0; first < batch->rows; first += LANES) {
+        uint8_t hands[LANES * KINDS], kbs[LANES * KINDS], numbers[LANES * KINDS], tiles[LANES * KINDS];
+        size_t some = part_of_batch(batch, first, LANES).rows;
+        for (size_t lane = 0; lane < some; lane++) {
+            size_t at = order[first + lane] * (size_t)KINDS;
+            memcpy(hands + lane * KINDS, batch->hands + at, KINDS);
+            if (batch->kbs)
+                memcpy(kbs + lane * KINDS, batch->kbs + at, KINDS);
+        }
+        all_legal &= do_job(
+            &(struct batch){DISCARDS, some, hands, batch->kbs ? kbs : NULL, numbers, tiles}, rules);
+        for (size_t lane = 0; lane < some; lane++) {
+            size_t at = order[first + lane] * (size_t)KINDS;
+            memcpy(batch->numbers + at, numbers + lane * KINDS, KINDS);
+            memcpy(batch->tiles + at, tiles + lane * KINDS, KINDS);
+        }
+    }
+    return all_legal;
 }
 
 bool ENTRY(many)(const struct batch *batch, const struct rules *rules)
@@ -60,17 +109,10 @@ bool ENTRY(many)(const struct batch *batch, const struct rules *rules)
     if (!WILD && rules->wilds)
         return NAMED(wild_many)(batch, rules);
     bool all_legal = true;
-    for (size_t first = 0; first < batch->rows; first += LANES) {
-        struct hand hand, tiles;
-        size_t some = batch->rows - first < LANES ? batch->rows - first : LANES;
-        uint64_t illegal = read_hands(&hand, batch, first, some, rules);
-        all_legal &= !illegal;
-        prefetch_rows(batch->hands, first);
-        if (batch->job == DISCARDS)
-            tiles = hand;
-        prepare(&hand, rules);
-        prefetch_rows(batch->kbs, first);
-        mend_rows(batch, first, sweep_rows(&tiles, &hand, batch, first, some, rules), illegal, rules);
+    size_t step = batch->job == DISCARDS ? SORTED : LANES;
+    for (size_t first = 0; first < batch->rows; first += step) {
+        struct batch part = part_of_batch(batch, first, step);
+        all_legal &= batch->job == DISCARDS ? do_job_sorted(&part, rules) : do_job(&part, rules);
     }
     return all_legal;
 }

@@ -1,56 +1,5 @@
 /* Discards, with one in each lane. A discard changes one suit, so only that is swept again. */
 
-/* Turn the counts of some tiles into a hand that the forms can take. */
-INLINE void prepare(struct hand *hand, const struct rules *rules)
-{
-#if WILD
-    take_out_jokers(hand, rules);
-#endif
-    note_sets(hand, rules);
-}
-
-/* The deficiency and, with marks, the useful kinds. `doubts` gets a bit for each lane in doubt. */
-INLINE struct way answer(const struct hand *hand, const struct suits *suits,
-                         const struct rules *rules, bool marks, uint64_t *doubts)
-{
-#if WILD
-    struct guess guess = solve_wild(hand, suits, rules, marks, NULL);
-    *doubts = lane_bits(guess.doubt);
-    return with_jokers(guess.way, hand, rules);
-#else
-    *doubts = 0;
-    return solve(hand, suits, rules, marks);
-#endif
-}
-
-NOT_INLINE struct way answer_with_marks(const struct hand *hand, const struct suits *suits,
-                                        const struct rules *rules, uint64_t *doubts)
-{
-    return answer(hand, suits, rules, true, doubts);
-}
-
-NOT_INLINE number answer_without_marks(const struct hand *hand, const struct suits *suits,
-                                       const struct rules *rules, uint64_t *doubts)
-{
-    return answer(hand, suits, rules, false, doubts).cost;
-}
-
-/* Ask the other shape about one lane of some tiles, less the kind `thrown`, which may be KINDS. */
-static struct outlook settle(const struct hand *tiles, int lane, int thrown, enum job job,
-                             const struct rules *rules)
-{
-    uint8_t held[PADDED] = {0}, kb[PADDED] = {0};
-    struct outlook outlook = {0};
-    for (int kind = 0; kind < KINDS; kind++) {
-        held[kind] = tiles->held[kind][lane] - (kind == thrown);
-        kb[kind] = tiles->supply[kind][lane] - tiles->held[kind][lane];
-    }
-    ENTRY(one)(job, held, kb, rules, &outlook);
-    EACH_BIT(kind, outlook.useful)
-        outlook.live += kb[kind];
-    return outlook;
-}
-
 /* A discard in each lane: the hand after it, and the table of the suit that it changes. */
 struct round {
     struct hand after;
@@ -87,7 +36,8 @@ NOT_INLINE void discard(struct round *round, const struct hand *tiles, vec throw
     UNROLLED for (int rank = 0; rank < RANKS; rank++)
         price_rank(prices.at[rank], held[rank], supply[rank], equal(in_play[rank], all(0)), true);
     prices.no_chows = round->in_suit[SUITS - 1] & FAR;
-    sweep_suit(&prices, false, rules->melds, &round->cost, &round->low, &round->ninth);
+    bool only_honours = !lane_bits(below(swept, NUMBER_KINDS));
+    sweep_suit(&prices, only_honours, rules->melds, &round->cost, &round->low, &round->ninth);
 }
 
 /* What each lane's discard leaves. */
@@ -142,8 +92,8 @@ static void all_discards(const struct hand *tiles, const struct suits *whole,
             outcome.live[lane] = outlook.live;
         }
         EACH_BIT(lane, lanes) {
-            numbers[lane * KINDS + thrown[lane]] = outcome.way.cost[lane];
-            copies[lane * KINDS + thrown[lane]] = outcome.live[lane];
+            size_t at = lane * KINDS + thrown[lane];
+            numbers[at] = outcome.way.cost[lane], copies[at] = outcome.live[lane];
         }
     }
 }

@@ -49,20 +49,19 @@ static void write_rows(uint8_t *rows, const vec *columns, size_t some)
 }
 
 /* Ask for the rows after next, which is harmless past the end. Transposing would stall on them. */
-INLINE void prefetch_rows(const uint8_t *rows, size_t first)
+INLINE void prefetch_rows(const uint8_t *rows)
 {
     for (int at = 0; rows && at < LANES * KINDS; at += 64)
-        __builtin_prefetch((const void *)((uintptr_t)rows + (first + 2 * LANES) * KINDS + at));
+        __builtin_prefetch((const void *)((uintptr_t)rows + 2 * LANES * KINDS + at));
 }
 
-/* Fill the lanes from row `first` on, and return a bit for each illegal row. */
-static uint64_t read_hands(struct hand *hand, const struct batch *batch, size_t first, size_t some,
-                           const struct rules *rules)
+/* Fill the lanes with a batch that fits in them, and return a bit for each illegal one. */
+static uint64_t read_hands(struct hand *hand, const struct batch *batch, const struct rules *rules)
 {
     vec over = all(0), size = all(0);
-    read_rows(hand->held, batch->hands + first * KINDS, some);
+    read_rows(hand->held, batch->hands, batch->rows);
     if (batch->kbs)
-        read_rows(hand->supply, batch->kbs + first * KINDS, some);
+        read_rows(hand->supply, batch->kbs, batch->rows);
     for (int kind = 0; kind < KINDS; kind++) {
         vec held = hand->held[kind], copies = all(rules->copies[kind]);
         vec listed = batch->kbs ? plus(held, hand->supply[kind]) : held;
@@ -76,5 +75,5 @@ static uint64_t read_hands(struct hand *hand, const struct batch *batch, size_t 
     vec rest = size - hand->melds * 3;
     vec fits = equal(rest, all(batch->job == DISCARDS ? 2 : 1)) |
                equal(rest, all(batch->job == USEFUL ? 1 : 2));
-    return lane_bits(at_least(over, 1) | ~fits) & first_lanes(some);
+    return lane_bits(at_least(over, 1) | ~fits) & first_lanes(batch->rows);
 }

@@ -40,14 +40,10 @@ struct stage {
     UNROLLED for (int eye = 0; eye <= 1; eye++) \
         if (melds <= (most))
 
-/* How many ranks have code of their own. With marks, more would overflow the processor's cache. */
-INLINE int first_ranks(bool marks) { return marks || WILD ? 2 : 3; }
-
 /* Whether so many melds and eyes fit in the first ranks. No other entry is written or read. */
-INLINE bool fits(int finished, int eye, int ranks, bool marks)
+INLINE bool fits(int finished, int eye, int ranks)
 {
-    return finished >= 0 && eye >= 0 &&
-           (ranks >= first_ranks(marks) || finished + eye <= ranks * (1 + WILD));
+    return finished >= 0 && eye >= 0 && (ranks > 1 || finished + eye <= ranks * (1 + WILD));
 }
 
 /* Pass one rank, for one count of recent chows, of melds so far, and of eyes. */
@@ -61,7 +57,7 @@ INLINE void step_entry(struct stage stage, const struct midway *restrict from,
     UNROLLED for (int alike = 0; alike <= MOST_USED; alike++) {
         int before = melds - pongs_in(alike), eyes = eye - eyes_in(alike);
         if (old <= stage.most.old && may_use(old + recent, alike) &&
-            fits(before - old - recent, eyes, stage.rank, stage.marks))
+            fits(before - old - recent, eyes, stage.rank))
             may_end(&endings, old + alike,
                     (struct entry){from->cost[old][recent][before][eyes],
                                    stage.marks ? from->low[old][recent][before][eyes] : all(0),
@@ -97,7 +93,7 @@ INLINE void step(struct stage stage, int rank, const struct prices *suit, struct
     }
     UNROLLED for (int recent = 0; recent <= 2; recent++)
         EACH_ENTRY(melds, eye, stage.most_melds)
-            if (recent <= stage.most.recent && fits(melds - recent, eye, stage.rank + 1, stage.marks))
+            if (recent <= stage.most.recent && fits(melds - recent, eye, stage.rank + 1))
                 step_entry(stage, &midway[rank % 2], &midway[1 - rank % 2], table, prices, recent,
                            melds, eye);
 }
@@ -118,11 +114,13 @@ INLINE void sweep_ranks(const struct prices *suit, bool only_honours, int most_m
         return;
     }
     midway[0].cost[0][0][0][0] = midway[0].low[0][0][0][0] = all(0);
-    UNROLLED for (int rank = 0; rank < first_ranks(marks); rank++)
+    UNROLLED for (int rank = 0; rank < 2; rank++)
         step(STAGE(rank, chows_at(rank)), rank, suit, midway, NULL);
-    /* The middle ranks are alike, and share their code. */
-    ROLLED for (int rank = first_ranks(marks); rank < 7 + marks; rank++)
-        step(STAGE(3, ((struct chows){2, 2, marks ? chows_from(rank) : 2})), rank, suit, midway, NULL);
+    /* The middle ranks share their code, or it would overflow the processor's cache. */
+    ROLLED for (int rank = 2; rank < 7 + marks; rank++) {
+        struct chows most = {2, 2, marks ? chows_from(rank) : 2};
+        step(STAGE(2, most), rank, suit, midway, NULL);
+    }
     if (!marks)
         step(STAGE(7, chows_at(7)), 7, suit, midway, NULL);
     step(STAGE(8, chows_at(8)), 8, suit, midway, table);
