@@ -120,6 +120,7 @@ def test_no_kb_means_that_nothing_is_gone(rules, data):
         lambda: (md.fast_deficiency(hand, None, rules), md.batch_deficiency([hand], rules=rules)[0])
     )
     assert set(found) == {(expected, as_byte(expected))}
+    assert engine.blind(position._replace(kb=bytes(34)), engine.Job.DEFICIENCY) == expected
 
 
 @each_rules
@@ -266,6 +267,17 @@ def test_threads_change_neither_answers_nor_the_row_named(sample):
     hands[[40_001, 66_000], 0] = 5
     with pytest.raises(md.InputError, match="row 40001: hand: 5 copies of 1m"):
         md.batch_deficiency(hands, kbs, threads=4)
+
+
+def test_sorted_discards_go_back_to_their_own_rows(sample):
+    hands, kbs = (np.tile(rows, (8, 1)) for rows in sample)
+    alone = [md.batch_discards(h[None], k[None]) for h, k in zip(*sample, strict=True)]
+    expected = np.tile(np.concatenate(alone, axis=1), (8, 1))
+    for found in on_each_path(lambda: md.batch_discards(hands, kbs, threads=1)):
+        np.testing.assert_array_equal(found, expected)
+    hands[[1500, 2600], 0] = 5
+    with pytest.raises(md.InputError, match="row 1500: hand: 5 copies of 1m"):
+        md.batch_discards(hands, kbs, threads=1)
 
 
 def test_a_large_batch_in_a_thread_that_outlives_the_main_one():

@@ -58,6 +58,7 @@ if COMPILED:
     from mahjong_deficiency.solvers.kernel import _kernel
 
     kernel = _kernel
+    _FAST_CALLS = kernel.fast_deficiency, kernel.fast_useful, kernel.fast_discards
 
 
 def pack(rules: str | Rules) -> bytes:
@@ -86,12 +87,23 @@ def _pack(rules: Rules, voids: tuple[str | None, ...]) -> bytes:
 
 
 def _in_kernel(job: Job, position: Position) -> Any:
-    return kernel.one(job, position.hand, position.kb, pack_position(position))
+    hand, kb, rules, melds = position
+    if melds and rules.lacks_suit:
+        return kernel.one(job, hand, kb, pack_position(position))
+    # These remember the last rules, and packing them would take longer than the sweep.
+    return _FAST_CALLS[job](hand, kb, rules)
 
 
 def deficiency(position: Position) -> Deficiency:
     """Return the exact deficiency."""
     return _in_kernel(Job.DEFICIENCY, position) if COMPILED else reference.solve(position)[0]
+
+
+def blind(position: Position, job: Job) -> Any:
+    """Return what `deficiency` or `useful` would, if only the concealed tiles were seen."""
+    if COMPILED and not (position.melds and position.rules.lacks_suit):
+        return _FAST_CALLS[job](position.hand, None, position.rules)
+    return (deficiency if job is Job.DEFICIENCY else useful)(position.blind())
 
 
 def useful(position: Position) -> tuple[Deficiency, int]:
