@@ -39,7 +39,8 @@ class Prizes(NamedTuple):
         f(the position that play starts from, a complete hand, last tiles to try) gives the points
         of those that are legal.
     table
-        The same function for the kernel to run by itself, if it can.
+        The same function for the kernel to run by itself, if it can. Only a function that has a
+        table may depend on the position's hand.
     always_legal
         Whether every complete hand wins.
     hazard

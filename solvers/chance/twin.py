@@ -32,10 +32,11 @@ def search(query: Query) -> tuple[Chances, int]:
     found: Chances = {}
     with suppress(PastLimitError):
         for bound in sorted(set(query.bounds.values())):
-            found |= {
-                kind: tuple(channel[0] for channel in state.value(hand, bound))
-                for kind, hand in state.start(bound).items()
-            }
+            valued = {}
+            for kind, hand in state.start(bound).items():
+                state.first = kind if query.prizes and query.prizes.table else None
+                valued[kind] = tuple(channel[0] for channel in state.value(hand, bound))
+            found |= valued
     return found, state.work
 
 
@@ -45,6 +46,8 @@ class Search(Meter):
     def __init__(self, query: Query) -> None:
         super().__init__(query)
         self.known: dict[object, Values] = {}
+        #: The first discard of the hands now being valued, if it changes the pays.
+        self.first: int | None = None
 
     def start(self, bound: int) -> dict[int, Near]:
         """Return the hand after each discard that has this bound."""
@@ -60,7 +63,7 @@ class Search(Meter):
             spared = [k for k in kinds if k == NO_DISCARD or counts[k] < position.hand[k]]
             pays = self.score(position, counts, cost, bound) if spared or cost < bound else ()
             for kind in kinds:
-                if kind in spared:
+                if kind in spared or (cost < bound and not prizes.table):
                     near[kind].append((cost, counts, pays))
                 elif cost < bound and counts[kind] < position.hand[kind] + position.kb[kind]:
                     # A hand that must draw the discard again may pay otherwise.
@@ -90,9 +93,7 @@ class Search(Meter):
             return settle(self.query, bound + 1, False, [])
         if all(cost == bound for cost, _, _ in near):
             return self.straight(self.without_junk([_target(position, goal) for goal in near]))
-        # Pays depend on which of the discards came first.
-        key = position.hand, position.kb, bound, self.query.prizes and frozenset(near)
-        if key not in self.known:
+        if (key := (position.hand, position.kb, bound, self.first)) not in self.known:
             self.spend(WORK_TO_WANDER * (len(near) + self.query.draws))
             deficiency = hand.deficiency
             options = [

@@ -21,6 +21,10 @@
 
 #include "straight.h"
 
+#include "moves.h"
+
+#include "exchanges.h"
+
 #include "wander.h"
 
 #include "start.h"

@@ -80,6 +80,14 @@ INLINE void fetch(const struct search *search, print key)
     __builtin_prefetch(&table->slots[first_place(table, key >> 64)]);
 }
 
+INLINE void fetch_row(const struct search *search, row row)
+{
+    const float *values = values_of(search, row);
+    __builtin_prefetch(values);
+    __builtin_prefetch(values + 16);
+    __builtin_prefetch(values + search->stride - 1);
+}
+
 /* Find a key's slot, or the empty one where it belongs, and what its `rest` then was. */
 INLINE struct slot *find(struct table *table, uint64_t high, uint32_t middle, uint64_t *rest)
 {

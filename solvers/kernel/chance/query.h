@@ -17,7 +17,7 @@ struct symbol {
 struct symbols {
     struct symbol borrowed[KINDS][MOST_WILD_COPIES + 1]; /* by the copies that the KB then has */
     struct symbol spared[KINDS + 1]; /* the last, for no kind, is 1 */
-    print drawn[KINDS], discarded[KINDS], bound, after_draw;
+    print drawn[KINDS], discarded[KINDS], first[KINDS], bound, after_draw;
 };
 
 enum { NO_DISCARD = KINDS };
@@ -49,6 +49,7 @@ struct query {
     uint32_t work_to_score;
     float hazard;
     bool may_redraw_last;
+    bool first_discard_tells; /* whether the scorer looks at the hand that play starts from */
 };
 
 enum { WIN, READY, POINTS, CHANNELS };
@@ -93,6 +94,7 @@ INLINE void make_symbols(struct symbols *symbols)
         for (int left = 0; left <= MOST_WILD_COPIES; left++)
             symbols->borrowed[kind][left] = with_inverse(next_symbol(&seed));
         symbols->spared[kind] = with_inverse(next_symbol(&seed));
+        symbols->first[kind] = next_symbol(&seed);
         symbols->drawn[kind] = next_symbol(&seed);
         symbols->discarded[kind] = next_symbol(&seed);
     }

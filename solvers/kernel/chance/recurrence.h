@@ -44,12 +44,17 @@ INLINE void consider(const struct search *search, float *best, const float *valu
         ((floats *)best)[i] = greater_floats(((floats *)best)[i], ((const floats *)values)[i]);
 }
 
-/* The same for a hand that is no nearer, which needs more draws for the same place in its row. */
-static void consider_later(const struct search *search, float *best, const float *values, int more)
+/* The same for a hand that needs so many more draws for the same place in its row. */
+INLINE void consider_later(const struct search *search, float *best, const float *values, int more)
 {
-    int shift = more * search->width;
-    for (int i = shift; i < search->width * search->places; i++)
-        best[i] = values[i - shift] > best[i] ? values[i - shift] : best[i];
+    /* The last vector overlaps the one before, and so stays within both rows. */
+    int shift = more * search->width, stop = search->stride - shift, last = stop - FLOATS;
+    for (int i = 0; last < 0 && i < stop; i++)
+        best[shift + i] = values[i] > best[shift + i] ? values[i] : best[shift + i];
+    ROLLED for (int i = last < 0 ? stop : 0; i < stop; i += FLOATS) {
+        floats *to = (floats *)(best + shift + (i < last ? i : last));
+        *to = greater_floats(*to, *(const floats *)(values + (i < last ? i : last)));
+    }
 }
 
 INLINE channels at(const float *values, int place, int width)

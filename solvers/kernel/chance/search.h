@@ -19,7 +19,10 @@ static void value_discard(struct search *search, struct start *start, int kind, 
         return;
     } else {
         search->held[kind]--;
-        values = value_of(search, 1, next, start->bound, search->symbols->discarded[kind % KINDS]);
+        /* Where a first discard changes the pays, it is not the same as a later one. */
+        print path = search->symbols->discarded[kind % KINDS] +
+                     search->query->first_discard_tells * search->symbols->first[kind % KINDS];
+        values = value_of(search, 1, next, start->bound, path);
         search->held[kind]++;
     }
     if (is_mine) {
@@ -50,6 +53,7 @@ static void value_discards(struct search *search, struct answer *answer)
 {
     const struct query *query = search->query;
     search->width = query->scorer ? CHANNELS : POINTS;
+    search->lasts_matter = query->scorer && !query->scorer->always_legal;
     search->places = query->draws - query->nearest + 3;
     search->stride = (search->width * search->places + FLOATS - 1) / FLOATS * FLOATS;
     struct memory memory;

@@ -143,7 +143,7 @@ static void list_targets(struct start *start)
     start->targets.used = start->goals.used = start->pays.used = start->next_to_score = 0;
     list_goals(search, 0, start->bound, add_listed, start);
     start->listed = all_targets(start).size;
-    if (search->query->scorer)
+    if (search->query->first_discard_tells)
         add_copies(start);
     search->goals = start->goals.data;
     if (search->query->scorer && append(search, &start->pays, 0) && !search->ending) {
@@ -163,10 +163,10 @@ static struct outcome after_first(const struct search *search, const struct star
             keep_within(start->bound, &outcome, *target);
         return outcome;
     }
-    if (search->pays) {
+    if (search->query->first_discard_tells) {
         size_t size = 0;
         EACH_TARGET(target, list)
-            if (target->spares >> kind & 1 && target->lasts)
+            if (target->spares >> kind & 1)
                 room[size++] = *target;
         for (size_t i = kind ? start->copies_end[kind - 1] : start->listed;
              i < start->copies_end[kind]; i++)

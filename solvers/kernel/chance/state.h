@@ -32,7 +32,7 @@ struct search {
     int wall; /* the size of the KB at the start */
     /* A row's channels, its places, and its floats. memory.h says what a row is. */
     int width, places, stride;
-    bool is_first, has_company;
+    bool is_first, has_company, lasts_matter;
     enum ending ending;
     uint64_t unreported, reports;
     uint32_t next_row, end_row;

@@ -92,13 +92,22 @@ INLINE void take_back(struct search *search, kinds junk)
         search->held[kind]++;
 }
 
+/* The kind, as a bit, of a tile that a target borrows and that alone may come last. */
+INLINE kinds sole_last(const struct search *search, const struct target *target)
+{
+    if (!search->lasts_matter)
+        return 0;
+    int last = __builtin_ctzll(target->lasts & target->needs);
+    bool is_once = counts_of(search, target)[last] == search->held[last] + 1;
+    return (target->lasts & target->needs) == BIT(last) && is_once ? BIT(last) : 0;
+}
+
 INLINE void hold_back_sole_lasts(const struct search *search, struct list list)
 {
-    if (search->pays && !search->query->scorer->always_legal)
+    if (search->lasts_matter)
         EACH_TARGET(target, list) {
-            int last = __builtin_ctzll(target->lasts);
-            bool is_once = counts_of(search, target)[last] == search->held[last] + 1;
-            target->needs &= ~(target->lasts == BIT(last) && is_once ? target->lasts : 0);
+            target->needs |= target->lasts;
+            target->needs ^= sole_last(search, target);
         }
 }
 

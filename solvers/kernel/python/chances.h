@@ -118,6 +118,7 @@ static PyObject *search_chances(PyObject *module, PyObject *args)
     query.limit = limit;
     query.task = task;
     query.scorer = caller.scorer == Py_None ? NULL : &scorer;
+    query.first_discard_tells = PyBytes_Check(caller.scorer);
     if (PyCallable_Check(caller.scorer))
         query.threads = 1;
     else if (query.scorer && !read_scorer(caller.scorer, &scorer))
