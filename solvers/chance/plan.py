@@ -104,7 +104,9 @@ def _by_default(options: Sequence[Option], draws: int, budget: Budget) -> Found:
         return _better_of(_without_farther(options, found), more, by_melds)
     if not _is_mixed(options, found):
         return found
-    if is_thick and not is_near and found.work * _WORK_OF_A_DETOUR <= budget.limit:
+    # Live jokers are useful at every step, and make a detour about twice as dear.
+    work = found.work * _WORK_OF_A_DETOUR * (2 if position.rules.wild else 1)
+    if is_thick and not is_near and work <= budget.limit:
         found = _with_one_bound(options, draws, 1, budget) or found
     return _without_farther(options, found) if _is_mixed(options, found) else found
 

@@ -6,6 +6,7 @@ chooses only how many naturals each has, and carries every cover that is still p
 """
 
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from functools import cache
 from itertools import product
 from math import inf
@@ -18,11 +19,18 @@ from mahjong_deficiency.models.tiles import KINDS
 from mahjong_deficiency.solvers.sweep.forms import Recipe, chow_starts, kinds_in_play, recipes
 
 
-class _Cover(NamedTuple):
-    """A form, the groups and eyes that it has left, and its chows begun two and one back."""
+@dataclass(frozen=True, eq=False)
+class _Form:
+    """A recipe, and the kinds that one choice of a void suit leaves it. Quick to hash."""
 
     recipe: Recipe
     usable: frozenset[int]
+
+
+class _Cover(NamedTuple):
+    """A form, the groups and eyes that it has left, and its chows begun two and one back."""
+
+    form: _Form
     groups: int
     eyes: int = 0
     old: int = 0
@@ -83,6 +91,7 @@ class _Naturals:
         short = not position.must_discard
         self._most_dropped, self._jokers_left = bound - short, jokers.among(position.kb) - short
         self._drops, self._steps = cache(self._find_drops), cache(self._find_steps)
+        self._moves = cache(lambda cover, kind, copies: tuple(_moves(cover, kind, copies)))
 
     def within(self, node: _Node | None = None) -> Iterator[tuple[int, bytes]]:
         """Yield the naturals borrowed, and the counts from a node's kind on."""
@@ -103,7 +112,7 @@ class _Naturals:
             covers = frozenset(
                 after
                 for cover in node.covers
-                for after in _moves(cover, kind, copies)
+                for after in self._moves(cover, kind, copies)
                 if dropped + self._drops(after, kind + 1) <= self._most_dropped
             )
             after = _Node(kind + 1, covers, dropped, borrowed)
@@ -133,24 +142,25 @@ def _first_covers(position: Position) -> Iterator[_Cover]:
         melds = position.melds_needed - recipe.melds_replaced
         if melds >= 0 and usable and usable.issuperset(recipe.fixed):
             if not recipe.among:
-                yield _Cover(recipe, usable, melds, eyes=1)
+                yield _Cover(_Form(recipe, usable), melds, eyes=1)
             elif len(usable.intersection(recipe.among)) * recipe.per_kind >= recipe.groups:
-                yield _Cover(recipe, usable, recipe.groups)
+                yield _Cover(_Form(recipe, usable), recipe.groups)
 
 
 def _moves(cover: _Cover, kind: int, copies: int) -> Iterator[_Cover]:
     """Yield the ways to make room for some naturals of a kind, with no pong to spare."""
-    recipe, usable, groups, eyes, old, recent = cover
+    form, groups, eyes, old, recent = cover
+    recipe, usable = form.recipe, form.usable
     if copies and kind not in usable:
         return
     rest = max(0, copies - (kind in recipe.fixed) - old - recent)
     if recipe.among:
         taken = -(-rest // recipe.size)
         if taken <= min(groups, recipe.per_kind * (kind in recipe.among)):
-            yield _Cover(recipe, usable, groups - taken)
+            yield _Cover(form, groups - taken)
         return
     for chows in range(3 if kind in chow_starts(usable) else 1):
         for eye in range(1 + (eyes and rest > chows)):
             pongs = -(-max(0, rest - chows - 2 * eye) // 3)
             if chows + pongs <= groups:
-                yield _Cover(recipe, usable, groups - chows - pongs, eyes - eye, recent, chows)
+                yield _Cover(form, groups - chows - pongs, eyes - eye, recent, chows)
