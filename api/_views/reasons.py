@@ -15,7 +15,7 @@ _BONUSES = ("dora", "red five", "north")
 def why(verdict: Verdict) -> str:
     """Say whether the best move is faster, worth more, or the only one with a yaku."""
     played, best = verdict.played.after, verdict.best.after
-    if played.shape_deficiency <= best.shape_deficiency and played.deficiency > best.deficiency:
+    if _lacks_a_yaku(played, best):
         needed = needed_to_win(verdict.turn.decision.rules.name)
         return f"Only the best keeps {needed} this near: the played shape would not be a legal win."
     if not (played.win and best.win):
@@ -29,10 +29,19 @@ def why(verdict: Verdict) -> str:
     is_wider = (best.deficiency, -best.useful_count) < (played.deficiency, -played.useful_count)
     if (worth < _EDGE and speed >= worth) or (is_wider and not named):
         return _sentence("Faster", _speed(played, best))
-    gains = "; ".join(named) or "its wins pay more on average"
+    gains = "; ".join(named[: 1 if speed > _EDGE else 2]) or "its wins pay more on average"
     if speed > _EDGE:
         return _sentence("Faster, and worth more", f"{_speed(played, best)}; {gains}")
     return _sentence("Worth more, though slower" if speed * _EDGE < 1 else "Worth more", gains)
+
+
+def _lacks_a_yaku(played: Move, best: Move) -> bool:
+    """Whether the played shape is as near as the best, and far less likely to be a legal win."""
+    is_as_near = played.shape_deficiency <= best.shape_deficiency
+    is_farther = (
+        played.deficiency - played.shape_deficiency > best.deficiency - best.shape_deficiency
+    )
+    return is_as_near and is_farther and 2 * (played.win or 0) <= (best.win or 0)
 
 
 def _sentence(lead: str, detail: str) -> str:
@@ -59,13 +68,13 @@ def _gains(verdict: Verdict) -> Iterator[str]:
         return turn.dora.count(plain(face)) + (face != plain(face))
 
     more = [name for name in aims(best) if name not in aims(played)]
+    if "riichi" in more:
+        more.remove("riichi")
+        yield "it stays closed for riichi"
     if dora(played) > dora(best):
         yield "it keeps the " + ("dora" if plain(played.face or "") in turn.dora else "red five")
     elif bonus := [name for name in _BONUSES if _copies(name, best) > _copies(name, played)]:
         yield f"it has room for a {bonus[0]}"
-    if "riichi" in more:
-        more.remove("riichi")
-        yield "it stays closed for riichi"
     if yaku := [name for name in more if not name.startswith(_BONUSES)]:
         yield f"it aims at {listed(yaku[:3])}"
 
