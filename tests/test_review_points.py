@@ -1,5 +1,7 @@
 """The judgement of discards, calls and passes by points, and its words."""
 
+from dataclasses import replace
+
 import pytest
 
 import mahjong_deficiency as md
@@ -22,8 +24,10 @@ def review(capfd):
     return lambda *arguments: (status_of("review", *arguments), *capfd.readouterr())
 
 
-def judged(hand, moves, rules=None):
-    return judge_round(list(turns(game(hand, moves), 0, rules, offers=True)), 0, "points")
+def judged(hand, moves, rules=None, **deal):
+    events = game(hand, moves)
+    events[1] |= deal
+    return judge_round(list(turns(events, 0, rules, offers=True)), 0, "points")
 
 
 def test_a_loss_is_the_gap_between_two_discards_of_the_advice():
@@ -46,6 +50,12 @@ def test_a_loss_is_the_gap_between_two_discards_of_the_advice():
 def test_one_line_says_why_the_best_is_better(hand, moves, best, reason):
     verdict = judged(hand, moves).verdicts[-1]
     assert (verdict.best.face, reason in why(verdict)) == (best, True), why(verdict)
+
+
+def test_a_narrow_wait_is_not_named_as_an_aim():
+    (verdict,) = judged("89m345p999s33555z", "1+ 1-3z 2+ 2-3z 0+8m 0-9m", "mcr").verdicts[-1:]
+    assert "Edge Wait" in verdict.best.after.target.yaku
+    assert why(verdict) == "Faster: it has 4 live tiles against 2."
 
 
 def test_a_discard_that_gives_up_the_only_yaku_gets_its_loss():
@@ -82,16 +92,47 @@ def test_a_legal_win_that_is_passed_up_is_listed_and_not_counted(moves, points, 
 @pytest.mark.parametrize(
     ("hand", "moves", "excuse"),
     [
-        ("23367m5p12357s66z", "1+ 1-6z 0p666z", "may call again"),
+        ("23367m5p12357s66z", "1+ 1-6z 0p666z", "may call later"),
         ("23367m5p12357s44z", "1+ 1-4z 0p444z", None),
         ("234m4489p234567s", "0+7s 0-7s", "ready for ron"),
         ("234m4489p234567s", "0+7s 0-2m", None),
+        ("123334455699p5z", "1+ 1-9p 0p999p", "ready for ron"),
+        ("122234567m56s56z", "0+6s 0-5s", "flush in view"),
+        ("222345m567p56s56z", "0+6s 0-5s", None),
     ],
 )
 def test_a_loss_that_calls_or_ron_could_make_good_is_not_counted(hand, moves, excuse):
     (verdict,), totals = judged(hand, moves)
     assert (verdict.excuse, verdict.is_best) == (excuse, False)
-    assert (totals.for_speed, totals.loss) == ((1, 0) if excuse else (0, verdict.loss))
+    assert (totals.excused, totals.loss) == ((1, 0) if excuse else (0, verdict.loss))
+
+
+@pytest.mark.parametrize(
+    ("hand", "moves", "number", "excuse"),
+    [
+        ("1m345p345789s666z", "0+9p 0-1m", 4, "last round"),
+        ("1m345p345789s666z", "0+9p 0-1m", 3, None),
+        (READY, "0+5s 0-2s", 4, None),
+        (READY, "0+4z 0-2s", 4, "last round"),
+        (READY, "0+4z 0-2s", 3, None),
+    ],
+)
+def test_in_the_last_round_a_cheaper_win_or_a_safe_tile_is_excused(hand, moves, number, excuse):
+    (verdict,) = judged(hand, moves, bakaze="S", kyoku=number).verdicts
+    assert (verdict.excuse, verdict.is_best) == (excuse, False)
+
+
+def test_under_mcr_melds_that_may_be_called_are_excused_against_a_special_form():
+    (verdict,) = judged("256p36m4556s2446z", "0+7z 0-2z", "mcr").verdicts
+    assert (verdict.best.face, verdict.excuse) == ("4z", "may call later")
+
+
+@pytest.mark.parametrize(("draws", "excuse"), [(3, "probable fold"), (12, None)])
+def test_a_hand_with_little_chance_may_keep_its_honours(draws, excuse):
+    (turn,) = turns(game("123m4588p4578s34z", "0+6s 0-5p"), 0)
+    turn = replace(turn, draws=draws, decision=replace(turn.decision, draws=draws))
+    (verdict,) = judge_round([turn], 0, "points").verdicts
+    assert (verdict.excuse, verdict.is_best) == (excuse, False)
 
 
 def test_a_win_with_no_yaku_is_not_passed_up():

@@ -1,10 +1,10 @@
-"""Losses that may come of what the figures leave out: defence, later calls and ron."""
+"""Losses that may come of what the figures leave out: defence, later calls, ron and placing."""
 
 from enum import StrEnum
 
 from mahjong_deficiency._review.choice import Choice
 from mahjong_deficiency._review.faces import plain
-from mahjong_deficiency._review.measures import RIICHI_POINTS, Measure
+from mahjong_deficiency._review.measures import MCR_POINTS, RIICHI_POINTS, Measure
 from mahjong_deficiency._review.turns import Turn
 from mahjong_deficiency.models.rules import Form
 
@@ -12,14 +12,23 @@ from mahjong_deficiency.models.rules import Form
 _GAIN_OF_A_CALLED_TILE = 2
 # A ready hand can win on some ten discards while a wider one is still getting ready.
 _GAIN_OF_RON = 1.3
+# A closed riichi hand is valued with menzen tsumo, which most of its real wins lack.
+_GAIN_OF_TSUMO = 1.3
+# With less chance than this, a safe tile for later is worth more than the hand.
+_LONG_SHOT = 0.05
+_AS_LIKELY = 0.95
+# About one deal in ten has so many tiles of one suit and the honours.
+_TILES_OF_A_FLUSH, _TILES_OF_A_SANMA_FLUSH = 10, 11
 
 
 class Excuse(StrEnum):
     """Why a loss is shown and not counted."""
 
     FOLD = "probable fold"
-    CALLS = "may call again"
+    CALLS = "may call later"
     RON = "ready for ron"
+    FLUSH = "flush in view"
+    PLACING = "last round"
 
 
 def excuse(turn: Turn, measure: Measure, played: Choice, best: Choice) -> Excuse | None:
@@ -30,17 +39,59 @@ def excuse(turn: Turn, measure: Measure, played: Choice, best: Choice) -> Excuse
             return Excuse.FOLD
     if not (points := played.after.points):
         return None
+    is_wary, chance = _keeps_an_honour(turn, best), best.after.win or 0
+    if is_wary and chance < _LONG_SHOT:
+        return Excuse.FOLD
+    if _may_end_the_game(turn) and (is_wary or (played.after.win or 0) >= _AS_LIKELY * chance):
+        return Excuse.PLACING
     gap, deficiency = (best.after.points or 0) / points, played.after.deficiency
+    opens = bool(turn.made) and all(meld.closed for meld in turn.melds) and _is_pass(best)
+    if opens and measure == RIICHI_POINTS:
+        gap /= _GAIN_OF_TSUMO
     if deficiency == 1 < best.after.deficiency and not played.furiten and gap <= _GAIN_OF_RON:
         return Excuse.RON
-    opens = turn.made and all(meld.closed for meld in turn.melds)
-    if opens and _stays_closed(best, measure) and gap <= _GAIN_OF_A_CALLED_TILE ** (deficiency - 1):
+    if opens and gap <= _GAIN_OF_A_CALLED_TILE ** (deficiency - 1):
+        return Excuse.CALLS if measure == RIICHI_POINTS or _is_special(best) else None
+    # A discard only keeps the way open, so it is allowed the gain of one call.
+    if turn.offered or gap > _GAIN_OF_A_CALLED_TILE or best.after.deficiency == 1:
+        return None
+    if _keeps_a_flush(turn, best):
+        return Excuse.FLUSH
+    if measure == MCR_POINTS and _is_special(best) and not _is_special(played):
         return Excuse.CALLS
     return None
 
 
-def _stays_closed(answer: Choice, measure: Measure) -> bool:
-    """Whether an answer cannot gain by later calls, as it aims at riichi or at a special form."""
-    if not answer.call or answer.call.meld or not (target := answer.call.target):
-        return False
-    return measure == RIICHI_POINTS or target.form is not Form.MELDS
+def _keeps_an_honour(turn: Turn, best: Choice) -> bool:
+    return not (turn.offered or turn.played.endswith("z")) and (best.face or "").endswith("z")
+
+
+def _may_end_the_game(turn: Turn) -> bool:
+    """Whether this is the South round's last deal, or later. Any win may do, or none."""
+    last = {"riichi": "S4", "sanma": "S3"}.get(turn.decision.rules.name)
+    return last is not None and turn.decision.round.startswith((last, "W", "N"))
+
+
+def _is_pass(answer: Choice) -> bool:
+    return answer.call is not None and not answer.call.meld
+
+
+def _is_special(choice: Choice) -> bool:
+    """Whether a move aims at a form such as seven pairs, which no call can speed."""
+    return (target := choice.after.target) is not None and target.form is not Form.MELDS
+
+
+def _keeps_a_flush(turn: Turn, best: Choice) -> bool:
+    """Whether the hand is mostly one suit and honours, and only the best discard is among them.
+
+    A flush is built on calls, and often lies more detours away than a search takes.
+    """
+    melded = [plain(face) for meld in turn.melds for face in meld.tiles[:3]]
+    least = _TILES_OF_A_SANMA_FLUSH if turn.decision.rules.name == "sanma" else _TILES_OF_A_FLUSH
+    return any(
+        plain(turn.played)[1] not in suits
+        and plain(best.face or "")[1] in suits
+        and all(tile[1] in suits for tile in melded)
+        and len(melded) + sum(plain(face)[1] in suits for face in turn.hand) >= least
+        for suits in ("mz", "pz", "sz")
+    )

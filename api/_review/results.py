@@ -50,8 +50,8 @@ class Totals:
     in_riichi: int = 0
     against_riichi: int = 0
     folds: int = 0
-    #: Moves that later calls or ron may justify.
-    for_speed: int = 0
+    #: Moves that later calls, ron or placing may justify.
+    excused: int = 0
     passed_wins: int = 0
     unjudged: int = 0
     unconfirmed: int = 0
@@ -72,7 +72,7 @@ class Totals:
             in_riichi=in_riichi,
             against_riichi=sum(not one.turn.is_free for one in discards) - in_riichi,
             folds=sum(one.excuse is Excuse.FOLD for one in discards),
-            for_speed=sum(one.excuse in (Excuse.CALLS, Excuse.RON) for one in every),
+            excused=sum(one.excuse not in (None, Excuse.FOLD) for one in every),
             passed_wins=sum(one.passed_win is not None for one in every),
             unjudged=sum(one.turn.is_free and one.is_unjudged for one in every),
             unconfirmed=sum(one.unconfirmed for one in counted),

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from mahjong_deficiency._review.choice import Choice, Move
 from mahjong_deficiency._review.faces import plain
 from mahjong_deficiency._review.verdict import Verdict
-from mahjong_deficiency._views.words import count, listed, needed_to_win, percent
+from mahjong_deficiency._views.words import count, needed_to_win, percent
 
 # A smaller edge in speed or worth is not named as the reason.
 _EDGE = 1.03
@@ -75,8 +75,9 @@ def _gains(verdict: Verdict) -> Iterator[str]:
         yield "it keeps the " + ("dora" if plain(played.face or "") in turn.dora else "red five")
     elif bonus := [name for name in _BONUSES if _copies(name, best) > _copies(name, played)]:
         yield f"it has room for a {bonus[0]}"
-    if yaku := [name for name in more if not name.startswith(_BONUSES)]:
-        yield f"it aims at {listed(yaku[:3])}"
+    # MCR's fan for a narrow wait come with a shape, and nobody aims at them.
+    if yaku := [name for name in more if not (name.startswith(_BONUSES) or name.endswith("Wait"))]:
+        yield f"it aims at {', '.join(yaku[:3])}"
 
 
 def _copies(name: str, choice: Choice) -> int:

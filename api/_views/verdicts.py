@@ -135,9 +135,9 @@ def facts(summary: Summary) -> Iterator[tuple[str, str]]:
         best = f"{offers.best:,} of {offers.moves:,} calls and passes were best"
         lost = f", and the rest lost {amount(offers.loss, totals.measure)}"
         yield "Offers", best + lost * bool(totals.measure and offers.best < offers.moves)
-    if totals.for_speed:
-        moves = count(totals.for_speed, "move")
-        yield "For speed", f"{moves} that later calls or ron may justify, not counted"
+    if totals.excused:
+        moves = count(totals.excused, "move")
+        yield "Excused", f"{moves} that later calls, ron or placing may justify"
     if totals.passed_wins:
         yield "Passed up", count(totals.passed_wins, "legal win") + ", not counted"
     if totals.unconfirmed:
