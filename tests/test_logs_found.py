@@ -20,6 +20,7 @@ from mahjong_deficiency._logs import unpacking
 from mahjong_deficiency._logs.finding import find_logs, label_of
 from mahjong_deficiency._logs.formats import is_game_log, open_log
 from mahjong_deficiency._review.sources import Request, read_rounds
+from mahjong_deficiency.cli import main
 from tests.test_logs import read
 from tests.test_logs_habits import XML, editor_game
 
@@ -194,6 +195,29 @@ def test_results_in_a_folder_are_no_logs(folder):
     (folder / "report").write_text("Seat 0 made 5 discards")
     assert find_logs(["logs"], folder / "report") == ["logs/a.xml"]
     assert find_logs(["logs"], folder / "a.xml") == ["logs/a.xml", "logs/report"]
+
+
+@pytest.mark.parametrize("sources", [["logs"], [f"logs/{'a long name ' * 9}"]], ids=["all", "one"])
+def test_no_earlier_output_of_the_command_is_taken_for_a_log(sources, folder, monkeypatch):
+    (folder / "a.xml").rename(log := f"logs/{'a long name ' * 9}")
+    outputs = [[name] for name in ("r.txt", "r.csv.gz", "r.tab", "r.ndjson", "r.html.gz")]
+    for out, *options in [*outputs, ["rows", "--format", "csv"]]:
+        arguments = [*sources, "--seat", "1", "--by", "chance", "--jobs", "1", *options]
+        monkeypatch.setattr("sys.argv", ["", "review", *arguments, "--out", f"logs/{out}"])
+        with pytest.raises(SystemExit, match=r"^0$"):
+            main()
+    assert len(os.listdir(folder)) == 7
+    assert find_logs(["logs"]) == [log]
+
+
+def test_a_folder_with_no_logs_points_to_a_file_that_may_hold_some(folder):
+    (folder / "a.xml").rename(folder / "a.md")
+    (folder / "a.md").write_text("Notes")
+    with pytest.raises(md.InputError, match=r"has no logs$"):
+        find_logs(["logs"])
+    (folder / "games.db").write_bytes(b"SQLite format 3\0")
+    with pytest.raises(md.InputError, match=r"'games\.db' is opened only if it is named"):
+        find_logs(["logs"])
 
 
 def test_a_game_with_no_discard_by_the_seat_is_no_failure(folder):

@@ -18,7 +18,8 @@ Members: TypeAlias = Generator[tuple[str, IO[bytes]], None, None]
 
 # What lies beside logs, such as hidden files and the pages and tables of earlier reviews.
 _NEVER_A_LOG = re.compile(
-    r"(^|/)(\.[^./]|(readme|licen[cs]e)[^/]*$)|\.(html?|[ct]sv|md|png|jpg|ini|db)$", re.IGNORECASE
+    r"(^|/)(\.[^./]|(readme|licen[cs]e)[^/]*$)|\.(html?|[ct]sv|md|png|jpg|ini|db)(\.(gz|bz2|xz))?$",
+    re.IGNORECASE,
 )
 _ZIP = (b"PK\x03\x04", b"PK\x05\x06")
 _ZIP_DAMAGE = (zipfile.BadZipFile, zlib.error, struct.error, EOFError, OSError, ValueError)

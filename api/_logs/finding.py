@@ -15,8 +15,10 @@ from mahjong_deficiency.models.errors import InputError
 
 _LINK_SHOWN = 40
 _STANDARD_OUTPUT = 1
-# In a review's rows ``log`` is a name, and in a game of Tenhou's a list.
-_ROWS_OF_A_REVIEW = re.compile(rb'\[?\s*\{\s*"log": ?"')
+# How a review starts as JSON, a table or text. In a game of Tenhou's, ``log`` is a list.
+_REVIEW = re.compile(
+    rb'(\xef\xbb\xbf)?(\[?\s*\{\s*"log": ?"|log[,\t]seat[,\t]|Logs?  .*\n( .*\n)*Read as  )'
+)
 _UNDECODED = re.compile("[\ud800-\udfff]")
 
 
@@ -32,7 +34,7 @@ def find_logs(names: Iterable[str], out: Path | None = None) -> list[str]:
         if name != "-" and os.path.isdir(name):
             found = [file for file in _files_under(name, set()) if not _is_result(file, output)]
         if not found:
-            raise InputError(f"the folder {name} has no logs")
+            raise InputError(f"the folder {name} has no logs{_passed_over(name)}")
         for file in found:
             files.setdefault(_identity(file), file)
     return [log for file in files.values() for log in _logs_in(file)]
@@ -75,12 +77,20 @@ def _files_under(folder: str, entered: set[object]) -> Iterator[str]:
         yield from _files_under(inner, entered)
 
 
+def _passed_over(folder: str) -> str:
+    """Point to a page or a database, which may hold games though a folder's are not opened."""
+    for name in sorted(os.listdir(folder)):
+        if not may_be_a_log(name) and is_game_log(Path(folder, name)):
+            return f"; a file such as {name!r} is opened only if it is named"
+    return ""
+
+
 def _is_result(file: str, output: object) -> bool:
     if _identity(file) == output:
         return not is_game_log(Path(file))
-    if ".json" in os.path.basename(file).lower() and os.path.isfile(file):
+    if os.path.isfile(file):
         with suppress(InputError, OSError), open(file, "rb") as stream:
-            return bool(_ROWS_OF_A_REVIEW.match(Unpacked(stream).start))
+            return bool(_REVIEW.match(Unpacked(stream).start))
     return False
 
 
