@@ -82,7 +82,7 @@ static bool search(const struct path *path)
         uint32_t work_to_score;
         float hazard;
         uint8_t hand[PADDED], kb[PADDED], bounds[PADDED], facts[ROOM_FOR_FACTS];
-        uint8_t nearest, draws, may_decline, task, is_scored, unused[3];
+        uint8_t nearest, draws, may_decline, task, is_scored, may_redraw_last, unused[2];
     } in;
     struct rules rules;
     struct table table;
@@ -98,7 +98,8 @@ static bool search(const struct path *path)
         .hand = in.hand, .kb = in.kb, .rules = &rules, .bounds = in.bounds, .nearest = in.nearest,
         .draws = in.draws, .may_decline = in.may_decline, .limit = in.limit, .symbols = &symbols,
         .threads = 1, .task = in.task, .scorer = in.is_scored ? &scorer : NULL,
-        .work_to_score = in.work_to_score, .hazard = in.hazard};
+        .work_to_score = in.work_to_score, .hazard = in.hazard,
+        .may_redraw_last = in.may_redraw_last, .first_discard_tells = in.is_scored};
     path->chances(&query, &answer);
     printf("[%d", __builtin_popcountll(answer.valued));
     for (int kind = 0; kind <= NO_DISCARD; kind++)
