@@ -169,3 +169,31 @@ def test_a_processor_that_lacks_any_part_of_a_path_does_not_get_it(dispatch, pro
     command = [QEMU, "-cpu", processor, dispatch]
     paths = subprocess.check_output(command, stderr=subprocess.DEVNULL, text=True).split()
     assert paths == ["avx2"] * (processor == "Haswell") + ["baseline"]
+
+
+@needs_tool(COMPILERS["gcc"], "gcc is not installed")
+@pytest.mark.skipif(platform.machine() != "x86_64", reason="other processors have one path")
+@pytest.mark.parametrize(
+    ("missing", "saved", "best"),
+    [
+        ("0", 0xE7, "avx512"),
+        ("bit_AVX512BW", 0xE7, "avx2"),
+        ("bit_AVX512F", 0xE7, "avx2"),
+        ("0", 0x07, "avx2"),
+        ("0", 0x03, "baseline"),
+    ],
+)
+def test_avx512_needs_the_processor_and_the_system(missing, saved, best, tmp_path):
+    """QEMU has no AVX-512, so the answers of cpuid and xgetbv are made up."""
+    (tmp_path / "main.c").write_text(
+        "#include <cpuid.h>\n#include <stdio.h>\n"
+        f'#include "{KERNEL}/kernel.h"\n'
+        "#define __get_cpuid(leaf, a, b, c, d) (*(c) = ~0u)\n"
+        f"#define __get_cpuid_count(leaf, part, a, b, c, d) (*(b) = ~({missing}))\n"
+        f"#define __asm__(...) (saved = {saved})\n"
+        f'#include "{KERNEL}/paths/dispatch.c"\n'
+        "int main(void) { puts(usable_paths()->name); }\n"
+    )
+    options = ["-static", "-Wl,--unresolved-symbols=ignore-all"]
+    subprocess.run(["gcc", "main.c", *options, "-o", "main"], cwd=tmp_path, check=True)
+    assert subprocess.check_output([tmp_path / "main"], text=True).strip() == best
