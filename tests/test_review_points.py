@@ -96,6 +96,7 @@ def test_a_legal_win_that_is_passed_up_is_listed_and_not_counted(moves, points, 
         ("23367m5p12357s44z", "1+ 1-4z 0p444z", None),
         ("234m4489p234567s", "0+7s 0-7s", "ready for ron"),
         ("234m4489p234567s", "0+7s 0-2m", None),
+        ("12334467m789s66z", "1+ 1-6z 0p666z", "ready for ron"),
         ("123334455699p5z", "1+ 1-9p 0p999p", "ready for ron"),
         ("122234567m56s56z", "0+6s 0-5s", "flush in view"),
         ("222345m567p56s56z", "0+6s 0-5s", None),
@@ -127,8 +128,8 @@ def test_under_mcr_melds_that_may_be_called_are_excused_against_a_special_form()
     assert (verdict.best.face, verdict.excuse) == ("4z", "may call later")
 
 
-@pytest.mark.parametrize(("draws", "excuse"), [(3, "probable fold"), (12, None)])
-def test_a_hand_with_little_chance_may_keep_its_honours(draws, excuse):
+@pytest.mark.parametrize(("draws", "excuse"), [(3, "long shot"), (12, None)])
+def test_a_hand_with_little_chance_may_be_given_up(draws, excuse):
     (turn,) = turns(game("123m4588p4578s34z", "0+6s 0-5p"), 0)
     turn = replace(turn, draws=draws, decision=replace(turn.decision, draws=draws))
     (verdict,) = judge_round([turn], 0, "points").verdicts

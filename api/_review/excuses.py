@@ -14,7 +14,7 @@ _GAIN_OF_A_CALLED_TILE = 2
 _GAIN_OF_RON = 1.3
 # A closed riichi hand is valued with menzen tsumo, which most of its real wins lack.
 _GAIN_OF_TSUMO = 1.3
-# With less chance than this, a safe tile for later is worth more than the hand.
+# With less chance than this, safety and the payments at a draw outweigh the win.
 _LONG_SHOT = 0.05
 _AS_LIKELY = 0.95
 # About one deal in ten has so many tiles of one suit and the honours.
@@ -28,6 +28,7 @@ class Excuse(StrEnum):
     CALLS = "may call later"
     RON = "ready for ron"
     FLUSH = "flush in view"
+    LONG_SHOT = "long shot"
     PLACING = "last round"
 
 
@@ -37,21 +38,31 @@ def excuse(turn: Turn, measure: Measure, played: Choice, best: Choice) -> Excuse
         ours, theirs = plain(turn.played), plain(best.face or "")
         if any(ours in safe and theirs not in safe for safe in turn.safe):
             return Excuse.FOLD
+    if not measure.is_points:
+        return None
+    if (chance := best.after.win or 0) < _LONG_SHOT:
+        return Excuse.LONG_SHOT
+    is_as_likely = (played.after.win or 0) >= _AS_LIKELY * chance
+    if _may_end_the_game(turn) and (is_as_likely or _keeps_an_honour(turn, best)):
+        return Excuse.PLACING
     if not (points := played.after.points):
         return None
-    is_wary, chance = _keeps_an_honour(turn, best), best.after.win or 0
-    if is_wary and chance < _LONG_SHOT:
-        return Excuse.FOLD
-    if _may_end_the_game(turn) and (is_wary or (played.after.win or 0) >= _AS_LIKELY * chance):
-        return Excuse.PLACING
-    gap, deficiency = (best.after.points or 0) / points, played.after.deficiency
+    return _for_speed(turn, measure, played, best, (best.after.points or 0) / points)
+
+
+def _for_speed(
+    turn: Turn, measure: Measure, played: Choice, best: Choice, gap: float
+) -> Excuse | None:
+    """Return how ron or later calls may multiply the played move's points by `gap`, if they may."""
+    deficiency = played.after.deficiency
     opens = bool(turn.made) and all(meld.closed for meld in turn.melds) and _is_pass(best)
-    if opens and measure == RIICHI_POINTS:
-        gap /= _GAIN_OF_TSUMO
-    if deficiency == 1 < best.after.deficiency and not played.furiten and gap <= _GAIN_OF_RON:
-        return Excuse.RON
-    if opens and gap <= _GAIN_OF_A_CALLED_TILE ** (deficiency - 1):
-        return Excuse.CALLS if measure == RIICHI_POINTS or _is_special(best) else None
+    is_riichi = measure == RIICHI_POINTS
+    if deficiency == 1 < best.after.deficiency and not played.furiten:
+        gain = _GAIN_OF_A_CALLED_TILE * _GAIN_OF_TSUMO if opens and is_riichi else _GAIN_OF_RON
+        return Excuse.RON if gap <= gain else None
+    if opens and (is_riichi or _is_special(best)):
+        gain = _GAIN_OF_A_CALLED_TILE ** (deficiency - 1) * (_GAIN_OF_TSUMO if is_riichi else 1)
+        return Excuse.CALLS if gap <= gain else None
     # A discard only keeps the way open, so it is allowed the gain of one call.
     if turn.offered or gap > _GAIN_OF_A_CALLED_TILE or best.after.deficiency == 1:
         return None

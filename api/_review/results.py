@@ -50,7 +50,7 @@ class Totals:
     in_riichi: int = 0
     against_riichi: int = 0
     folds: int = 0
-    #: Moves that later calls, ron or placing may justify.
+    #: Moves with an excuse other than a fold.
     excused: int = 0
     passed_wins: int = 0
     unjudged: int = 0

@@ -137,7 +137,7 @@ def facts(summary: Summary) -> Iterator[tuple[str, str]]:
         yield "Offers", best + lost * bool(totals.measure and offers.best < offers.moves)
     if totals.excused:
         moves = count(totals.excused, "move")
-        yield "Excused", f"{moves} that later calls, ron or placing may justify"
+        yield "Excused", f"{moves} that safety, speed or placing may justify"
     if totals.passed_wins:
         yield "Passed up", count(totals.passed_wins, "legal win") + ", not counted"
     if totals.unconfirmed:
