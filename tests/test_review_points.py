@@ -2,9 +2,11 @@
 
 from dataclasses import replace
 
+import numpy as np
 import pytest
 
 import mahjong_deficiency as md
+from benchmarks import losses
 from mahjong_deficiency._games.decision import Decision
 from mahjong_deficiency._review import report
 from mahjong_deficiency._review.judge import judge_round
@@ -50,6 +52,15 @@ def test_a_loss_is_the_gap_between_two_discards_of_the_advice():
 def test_one_line_says_why_the_best_is_better(hand, moves, best, reason):
     verdict = judged(hand, moves).verdicts[-1]
     assert (verdict.best.face, reason in why(verdict)) == (best, True), why(verdict)
+
+
+def test_play_on_shared_walls_gains_the_stated_points_and_misses_a_red_five():
+    (turn,) = turns(game("4056m345p789s23s6z", "0+6z 0-0m"), 0)
+    turn = replace(turn, draws=2, decision=replace(turn.decision, draws=2))
+    (verdict,) = judge_round([turn], 0, "points").verdicts
+    played, best = map(np.mean, losses.play_out(verdict, 1500, np.random.default_rng(0)))
+    assert played == pytest.approx(verdict.played.after.points, rel=0.2)
+    assert best / played == pytest.approx(1 + verdict.loss / verdict.played.after.points, rel=0.05)
 
 
 def test_a_narrow_wait_is_not_named_as_an_aim():
