@@ -13,6 +13,8 @@
 
 #include "goals.h"
 #include "legal.h"
+#include "arena.h"
+
 #include "memory.h"
 
 #include "recurrence.h"

@@ -19,9 +19,8 @@ struct slot {
 };
 
 struct table {
-    struct table *outgrown; /* kept while other threads may be reading it */
     size_t last;
-    struct slot slots[];
+    _Alignas(sizeof(struct slot)) struct slot slots[];
 };
 
 struct memory {
@@ -29,9 +28,10 @@ struct memory {
     float *chunks[CHUNKS];
     uint32_t *claims;
     /* Apart from the above, since these are written all the time. */
-    _Alignas(64) uint32_t rows;
+    _Alignas(CACHE_LINE) uint32_t rows;
+    struct arena arena;
     struct shard {
-        _Alignas(64) int locked;
+        _Alignas(CACHE_LINE) int locked;
         size_t filled;
     } shards[SHARDS];
 };
@@ -46,18 +46,18 @@ static bool take_rows(struct search *search)
 {
     uint32_t first = ADD(&search->memory->rows, ROWS_AT_ONCE);
     int chunk = 31 - __builtin_clz(first);
-    float **place = &search->memory->chunks[chunk], *none = NULL, *rows = NULL;
-    if (!LOAD(place)) {
+    float **place = &search->memory->chunks[chunk], *rows = NULL;
+    /* The thread that takes a chunk's first rows makes it. */
+    if (first == 1u << chunk) {
         if (chunk < CHUNKS - 1)
-            rows = malloc(((size_t)search->stride << chunk) * sizeof *rows);
-        if (!rows) {
+            rows = take(&search->memory->arena, ((size_t)search->stride << chunk) * sizeof *rows);
+        if (!rows)
             end_with(search, OUT_OF_MEMORY);
-            return false;
-        }
-        if (!__atomic_compare_exchange_n(place, &none, rows, false, __ATOMIC_ACQ_REL,
-                                         __ATOMIC_ACQUIRE))
-            free(rows);
+        STORE(place, rows);
     }
+    while (!LOAD(place))
+        if ((search->ending = LOAD(&search->tally->ending)))
+            return false;
     search->next_row = first;
     search->end_row = first + ROWS_AT_ONCE;
     return true;
@@ -72,7 +72,11 @@ INLINE row new_row(struct search *search)
 }
 
 INLINE int shard_of(print key) { return key >> (128 - SHARD_BITS); }
-INLINE size_t first_place(const struct table *table, uint64_t high) { return high >> 20 & table->last; }
+
+INLINE size_t first_place(const struct table *table, uint64_t high)
+{
+    return high >> 20 & table->last;
+}
 
 INLINE void fetch(const struct search *search, print key)
 {
@@ -106,25 +110,22 @@ INLINE row recall(const struct search *search, print key)
     return (row)rest;
 }
 
+/* The old table stays, since other threads may be reading it. */
 static void grow_table(struct search *search, int shard)
 {
     struct table *old = search->memory->tables[shard];
     size_t size = old ? 4 * (old->last + 1) : 1 << FIRST_SLOT_BITS;
-    struct table *table = calloc(1, sizeof *table + size * sizeof(struct slot));
+    struct table *table = take(&search->memory->arena, sizeof *table + size * sizeof(struct slot));
     if (!table) {
         end_with(search, OUT_OF_MEMORY);
         return;
     }
     table->last = size - 1;
+    memset(table->slots, 0, size * sizeof(struct slot));
     uint64_t rest;
     for (size_t i = 0; old && i <= old->last; i++)
         if (old->slots[i].rest)
             *find(table, old->slots[i].high, old->slots[i].rest >> 32, &rest) = old->slots[i];
-    table->outgrown = old;
-    if (old && !search->has_company) {
-        table->outgrown = old->outgrown;
-        free(old);
-    }
     STORE(&search->memory->tables[shard], table);
 }
 
@@ -132,9 +133,8 @@ static void grow_table(struct search *search, int shard)
 static row remember(struct search *search, print key, row row, uint64_t work)
 {
     struct shard *shard = &search->memory->shards[shard_of(key)];
-    while (search->has_company && SWAP(&shard->locked, 1))
-        while (LOAD(&shard->locked))
-            ;
+    if (search->has_company)
+        lock(&shard->locked);
     struct table *table = search->memory->tables[shard_of(key)];
     uint64_t rest = 0;
     /* A table that could not grow takes no more. */
@@ -173,12 +173,6 @@ static void open_memory(struct search *search, struct memory *memory)
 
 static void close_memory(struct memory *memory)
 {
-    for (int shard = 0; shard < SHARDS; shard++)
-        for (struct table *table = memory->tables[shard], *next; table; table = next) {
-            next = table->outgrown;
-            free(table);
-        }
-    for (int chunk = FIRST_CHUNK; chunk < CHUNKS; chunk++)
-        free(memory->chunks[chunk]);
+    release(&memory->arena);
     free(memory->claims);
 }
