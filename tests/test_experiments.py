@@ -14,7 +14,7 @@ from tests.support import ROOT, needs_kernel
 pytestmark = needs_kernel
 
 PEERS = {"speed": "xiangting", "memory": "xiangting", "chances": "jansou", "reviews": "jansou"}
-PEERS |= {"agreement": "riichienv", "bot": "riichienv", "solo": "MahjongGB"}
+PEERS |= {"agreement": "riichienv", "bot": "riichienv", "solo": "MahjongGB", "points": "jansou"}
 
 
 def test_the_game_shows_each_player_a_possible_table():
@@ -45,6 +45,8 @@ def test_the_game_shows_each_player_a_possible_table():
         ("knowledge", "40 games"),
         ("exhaustive", "One-suit positions"),
         ("chances", "The worst hands"),
+        ("points", "Legal wins"),
+        ("jokers", "Chances with jokers: two wild kinds"),
         ("calibration", "Stated and observed"),
         ("winning", "The same walls"),
         ("agreement", "Agreement on 3 discards"),

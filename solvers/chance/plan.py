@@ -62,26 +62,28 @@ def chances(options: Sequence[Option], draws: int, detours: int | None, budget: 
 
 def own_bounds(option: Option, detours: int) -> Bounds:
     """Give each discard the detours, less one if it is a step back."""
+    costs = {kind: cost for kind, (cost, _) in option.after.items()}
+    if not detours:
+        return costs
     least = Option(option.position, to_shapes(option.position, range(KINDS))).nearest
-    return {
-        kind: cost + max(0, detours - (cost > least)) for kind, (cost, _) in option.after.items()
-    }
+    return {kind: cost + detours - (cost > least) for kind, cost in costs.items()}
 
 
 def query(
     option: Option, bounds: Bounds, draws: int, detours: int, budget: Budget
 ) -> tuple[Query, Chances]:
     """Return the search to make, and the discards that need none, being out of reach."""
-    costs = {kind: option.after[kind][0] for kind in bounds}
     # The last tile of a win need not come, since a ready hand counts too.
-    near = {kind: int(min(bounds[kind], draws + 1)) for kind in costs if costs[kind] <= draws + 1}
-    nearest = min((costs[kind] for kind in near), default=0)
+    most = draws + 1
+    costs = {kind: cost for kind in bounds if (cost := option.after[kind][0]) <= most}
+    near = {kind: int(bounds[kind]) if bounds[kind] < most else most for kind in costs}
+    nearest = min(costs.values(), default=0)
     if option.prizes and not option.prizes.always_legal:
         # A shape that is legal only on a held tile wins with one more draw, to get that again.
         nearest = min(nearest, sweep.deficiency(option.position) + 1)
     nothing = (0.0,) * (3 if option.prizes else 2)
     asked = Query(option.position, near, int(nearest), draws, detours > 0, *budget, option.prizes)
-    return asked, {kind: nothing for kind in costs if kind not in near}
+    return asked, {kind: nothing for kind in bounds if kind not in near}
 
 
 def _by_default(options: Sequence[Option], draws: int, budget: Budget) -> Found:
@@ -151,13 +153,16 @@ def _search(
         valued, work = engine.run(asked) if asked.bounds else ({}, 0)
         if detours and len(valued) < len(asked.bounds):
             return None
-        found.append(hopeless | {kind: _in_order(*values) for kind, values in valued.items()})
+        found.append(hopeless | {kind: _in_order(values) for kind, values in valued.items()})
         spent = min(budget.limit, spent + work)
     return Found(detours, found, spent)
 
 
-def _in_order(win: float, ready: float, *points: float) -> tuple[float, ...]:
+def _in_order(values: tuple[float, ...]) -> tuple[float, ...]:
     """Make win <= ready <= 1, which rounding or an estimate on a thin KB can miss."""
+    if values[0] <= values[1] <= 1:
+        return values
+    win, ready, *points = values
     return min(win, 1.0), min(max(win, ready), 1.0), *points
 
 

@@ -1,6 +1,6 @@
 /*
  * The exchanges that a hand with a detour left may make, each with the key of the hand that it
- * leaves. Nine in ten of those hands have been met, so the keys are found without making their lists.
+ * leaves. Nine in ten of those hands have been met, so keys are found without making the lists.
  */
 
 struct exchange {
@@ -46,7 +46,8 @@ INLINE kinds spared_once(const struct search *search, const struct target *targe
 INLINE void add_to_line(struct plan *plan, int drawn, print print, kinds spares, kinds once)
 {
     EACH_BIT(kind, spares & ~BIT(drawn))
-        add_to_cell(&plan->lines[drawn].cells[plan->column[kind]], print, spares ^ (once & BIT(kind)));
+        add_to_cell(&plan->lines[drawn].cells[plan->column[kind]], print,
+                    spares ^ (once & BIT(kind)));
 }
 
 /* Put the targets that cost the whole bound in the lines of their draws. Return the others. */
@@ -128,8 +129,8 @@ INLINE void plan_detour(const struct search *search, struct plan *plan, int draw
 }
 
 /* Plan the discards after a draw, with `bound` draws left to keep. Return whether the draw wins. */
-INLINE bool plan_draw(struct search *search, struct plan *plan, struct list near, int drawn, int bound,
-                      print path, float *best)
+INLINE bool plan_draw(struct search *search, struct plan *plan, struct list near, int drawn,
+                      int bound, print path, float *best)
 {
     if (plan->detours >> drawn & 1 && bound > 1 && search->query->may_decline) {
         plan_detour(search, plan, drawn, bound, best);
@@ -148,7 +149,7 @@ INLINE bool plan_draw(struct search *search, struct plan *plan, struct list near
                             search->pays ? pay_of(search, target, drawn) : 1);
             return true;
         }
-        /* An exchange matters only if some target uses the draw, and spares or awaits the discard. */
+        /* An exchange matters only if a target uses the draw, and spares or awaits the discard. */
         if (!(target->spares >> drawn & 1)) {
             line->discards |= target->spares;
             awaited |= lasts || target->cost == bound ? 0 : target->lasts;
@@ -162,8 +163,8 @@ INLINE bool plan_draw(struct search *search, struct plan *plan, struct list near
     }
     search->held[drawn]++, search->kb[drawn]--;
     EACH_BIT(kind, line->junk ? line->junk & -line->junk : line->discards | awaited)
-        add_exchange(search, plan, (struct exchange){0, best, 0, drawn, kind, 0}, loose, bound, path,
-                     borrowed.out);
+        add_exchange(search, plan, (struct exchange){0, best, 0, drawn, kind, 0}, loose, bound,
+                     path, borrowed.out);
     search->held[drawn]--, search->kb[drawn]++;
     return false;
 }

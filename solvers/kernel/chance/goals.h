@@ -45,7 +45,10 @@ INLINE struct target compare(const struct search *search, const uint8_t *counts,
     return target;
 }
 
-INLINE bool goes_on(const struct lister *lister) { return !lister->done && !lister->search->ending; }
+INLINE bool goes_on(const struct lister *lister)
+{
+    return !lister->done && !lister->search->ending;
+}
 
 /* A walk through a suit's ranks, for the pieces of one entry and one cost. */
 struct walk {

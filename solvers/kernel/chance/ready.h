@@ -22,8 +22,9 @@ static void open_readies(struct search *search)
     }
     memset(readies->by_copies, 0, sizeof readies->by_copies);
     float *room = readies->room;
-    readies->of_points = room, readies->of_chances = room + stride, readies->won = room + 2 * stride;
-    readies->passing = room + 3 * stride, readies->by_wait = room + 4 * stride;
+    readies->of_points = room, readies->of_chances = room + stride;
+    readies->won = room + 2 * stride, readies->passing = room + 3 * stride;
+    readies->by_wait = room + 4 * stride;
     readies->by_draw = readies->by_wait + KINDS * stride;
     for (int i = 0; i < stride; i++) {
         readies->of_points[i] = i % width == POINTS;
@@ -34,7 +35,8 @@ static void open_readies(struct search *search)
 }
 
 /* Consider values that were worked out for a pay of 1. */
-INLINE void consider_paying(const struct search *search, float *best, const float *values, float pay)
+INLINE void consider_paying(const struct search *search, float *best, const float *values,
+                            float pay)
 {
     const floats *of_points = (floats *)search->readies->of_points;
     const floats *of_chances = (floats *)search->readies->of_chances;

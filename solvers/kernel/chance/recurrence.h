@@ -63,9 +63,9 @@ INLINE channels at(const float *values, int place, int width)
     return (channels){values[WIN], values[READY], width > POINTS ? values[POINTS] : 0};
 }
 
-INLINE channels only(flags condition, channels value) { return (channels)((flags)value & condition); }
+INLINE channels only(flags where, channels value) { return (channels)((flags)value & where); }
 INLINE channels greater(channels a, channels b) { return only(a > b, a) + only(a <= b, b); }
-INLINE bool in_any_channel(flags condition) { return ((halves)condition)[0] | ((halves)condition)[1]; }
+INLINE bool in_any_channel(flags where) { return ((halves)where)[0] | ((halves)where)[1]; }
 
 INLINE void settle_channels(const struct search *search, int width, int deficiency,
                             bool may_decline, const struct options *options, float *values)
@@ -120,7 +120,7 @@ static void settle(const struct search *search, int deficiency, bool may_decline
 
 /* Settle a hand that took so much work, and store it. */
 INLINE row conclude(struct search *search, print key, int deficiency, bool may_decline,
-                             const struct options *options, uint64_t work)
+                    const struct options *options, uint64_t work)
 {
     row row = new_row(search);
     if (!row)

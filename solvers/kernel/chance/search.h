@@ -59,8 +59,8 @@ static void value_discards(struct search *search, struct answer *answer)
     struct memory memory;
     struct start start = {search, .answer = answer};
     open_memory(search, &memory);
-    for (kinds left = having(query->bounds, 1, EVERY_KIND | BIT(NO_DISCARD)); left && !search->ending;
-         left &= ~start.discards) {
+    kinds left = having(query->bounds, 1, EVERY_KIND | BIT(NO_DISCARD));
+    for (; left && !search->ending; left &= ~start.discards) {
         start.bound = NEVER;
         EACH_BIT(kind, left)
             start.bound = smaller(start.bound, query->bounds[kind]);
@@ -83,9 +83,10 @@ static bool fits(const struct query *query, int wall)
     bool is_chance = query->task == CHANCES;
     int size = 0;
     for (int kind = 0; kind < KINDS; kind++) {
-        int most = smaller(query->rules->copies[kind], query->rules->wild[kind] ? MOST_WILD_COPIES : COPIES);
+        bool is_wild = query->rules->wild[kind];
+        int most = smaller(query->rules->copies[kind], is_wild ? MOST_WILD_COPIES : COPIES);
         size += query->hand[kind];
-        if (query->hand[kind] + query->kb[kind] > most || (query->rules->wild[kind] && !query->rules->wilds))
+        if (query->hand[kind] + query->kb[kind] > most || (is_wild && !query->rules->wilds))
             return false;
     }
     if (size / 3 > query->rules->melds)

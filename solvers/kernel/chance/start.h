@@ -30,7 +30,8 @@ INLINE kinds may_come_last(const struct start *start, const uint8_t *counts, kin
     return having(counts, 1, having(start->search->kb, 1, EVERY_KIND));
 }
 
-static void add_target(struct start *start, struct target target, const uint8_t *counts, kinds scored)
+static void add_target(struct start *start, struct target target, const uint8_t *counts,
+                       kinds scored)
 {
     struct search *search = start->search;
     if (!spend(search, WORK_TO_LIST + search->query->work_to_score))
@@ -88,7 +89,8 @@ static void score(const struct start *start, struct target *target, const uint8_
     float points[KINDS], *pays = (float *)start->pays.data + goal->first_pay;
     memcpy(counts, goal->counts, KINDS);
     struct win win = {counts, held, start->search->query->kb};
-    kinds lasts = scorer->always_legal ? goal->scored : scorer->legal(scorer->table, &win, goal->scored);
+    kinds lasts =
+        scorer->always_legal ? goal->scored : scorer->legal(scorer->table, &win, goal->scored);
     target->lasts = lasts = lasts ? scorer->points(scorer->table, &win, lasts, points) : 0;
     uint64_t seed = lasts;
     EACH_BIT(kind, goal->scored) {

@@ -51,8 +51,8 @@ static kinds uneven(const struct search *search, struct list list, kinds needed,
 }
 
 /*
- * The kinds to drop a copy of. Where every useful draw must be kept, it can pay to give up a target,
- * and to give one up by a second copy takes two discards. So there the first copy is no junk.
+ * The kinds to drop a copy of. Where every useful draw must be kept, it can pay to give up a
+ * target, and to give one up by a second copy takes two discards. So there the first is no junk.
  */
 INLINE kinds junk_of(const struct search *search, struct list list, struct cell cell, kinds needed,
                      kinds spared, kinds pairs)
@@ -118,7 +118,8 @@ static row before_draw(struct search *, int depth, struct list, int deficiency, 
 static row after_useful_draw(struct search *search, int depth, struct list before, int deficiency,
                              int junk, const struct step *step)
 {
-    struct frame *frame = scratch(search, depth, sizeof *frame + before.size * sizeof(struct target));
+    size_t targets = before.size * sizeof(struct target);
+    struct frame *frame = scratch(search, depth, sizeof *frame + targets);
     if (!frame)
         return NO_ROW;
     int drawn = step->kind, held = ++search->held[drawn];
@@ -206,8 +207,8 @@ INLINE void farther(struct search *search, int depth, struct list list, int defi
 }
 
 /* Value a list that has not been met, after a discard. */
-static row before_draw(struct search *search, int depth, struct list before, int deficiency, int junk,
-                       const struct step *step)
+static row before_draw(struct search *search, int depth, struct list before, int deficiency,
+                       int junk, const struct step *step)
 {
     size_t targets = before.size * sizeof(struct target);
     struct frame *frame = scratch(search, depth, sizeof *frame + targets);

@@ -9,8 +9,8 @@ INLINE bool may_reach(const struct search *search, int deficiency, int before)
 }
 
 /* Make an exchange whose hand is not known. `held` is the list after its draw. */
-static const float *make_exchange(struct search *search, int depth, struct list held, int deficiency,
-                                  struct exchange *exchange, int bound, print path)
+static const float *make_exchange(struct search *search, int depth, struct list held,
+                                  int deficiency, struct exchange *exchange, int bound, print path)
 {
     int drawn = exchange->drawn, kind = exchange->discarded;
     const float *values = NULL;
@@ -27,8 +27,8 @@ static const float *make_exchange(struct search *search, int depth, struct list 
 }
 
 /* Find the best values after each draw. Return the kinds that some exchange keeps. */
-INLINE kinds make_exchanges(struct search *search, int depth, struct outcome hand, struct plan *plan,
-                            int bound, print path, struct target *room)
+INLINE kinds make_exchanges(struct search *search, int depth, struct outcome hand,
+                            struct plan *plan, int bound, print path, struct target *room)
 {
     struct exchange *end = plan->exchanges + plan->size;
     for (struct exchange *one = plan->exchanges; one < end; one++)

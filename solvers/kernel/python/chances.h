@@ -67,7 +67,8 @@ static PyObject *answer_for(const struct query *query, const struct answer *answ
     const float *values = answer->values[kind];
     const struct outlook *legal = &answer->legal[kind];
     if (query->task == CHANCES)
-        return Py_BuildValue(query->scorer ? "fff" : "ff", values[WIN], values[READY], values[POINTS]);
+        return Py_BuildValue(query->scorer ? "fff" : "ff", values[WIN], values[READY],
+                             values[POINTS]);
     if (query->task == BEST_TARGET)
         return Py_BuildValue("iy#i", legal->cost, answer->target, (Py_ssize_t)KINDS, answer->last);
     return Py_BuildValue("iK", legal->cost, (unsigned long long)legal->useful);
@@ -109,9 +110,9 @@ static PyObject *search_chances(PyObject *module, PyObject *args)
     int may_decline, task, may_redraw_last;
     unsigned long long limit;
     if (!PyArg_ParseTuple(args, "SSO&y#iipKOiiOIfp", &held, &left, unpack_rules, &rules,
-                          &query.bounds, &bounds, &query.nearest, &query.draws, &may_decline, &limit,
-                          &caller.check, &query.threads, &task, &caller.scorer, &query.work_to_score,
-                          &query.hazard, &may_redraw_last))
+                          &query.bounds, &bounds, &query.nearest, &query.draws, &may_decline,
+                          &limit, &caller.check, &query.threads, &task, &caller.scorer,
+                          &query.work_to_score, &query.hazard, &may_redraw_last))
         return NULL;
     query.may_decline = may_decline;
     query.may_redraw_last = may_redraw_last;
@@ -140,6 +141,7 @@ static PyObject *search_chances(PyObject *module, PyObject *args)
     case OUT_OF_MEMORY: return PyErr_NoMemory();
     case NO_POSITION: return PyErr_Format(PyExc_ValueError, "the bounds do not fit the position");
     default:
-        return Py_BuildValue("NK", answers_by_kind(&query, &answer), (unsigned long long)answer.work);
+        return Py_BuildValue("NK", answers_by_kind(&query, &answer),
+                             (unsigned long long)answer.work);
     }
 }
