@@ -9,19 +9,15 @@ from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from importlib.metadata import version
 from statistics import mean, median
-from typing import Any, TypeAlias
 
 import numpy as np
 from mahjong.shanten import Shanten
 
 import mahjong_deficiency as md
-from benchmarks import checks, contenders
-from benchmarks.common import Rows, command_line, deal, from_play, machine, print_table, timed
-from benchmarks.contenders import Calls
+from benchmarks import checks, contenders, wild
+from benchmarks.common import command_line, deal, from_play, machine, print_table, timed
 from benchmarks.plain_model import plain_deficiency
-
-#: For each call, its seconds a hand in each round.
-Times: TypeAlias = dict[str, list[float]]
+from benchmarks.race import Times, race, ratio
 
 WORKLOADS = {"from play": ("play", "")} | {
     f"{shape}, {kb}": (shape, kb)
@@ -39,6 +35,7 @@ COMPARISONS = [
     ("fast_useful", "xiangting, useful"),
     ("fast_discards", "xiangting, discards"),
     ("analyze", "xiangting, discards"),
+    ("analyze, target", "xiangting, discards"),
     ("batch", "xiangting"),
     ("batch, avx2", "xiangting"),
     ("batch, baseline", "xiangting"),
@@ -47,29 +44,6 @@ COMPARISONS = [
     ("batch_discards", "xiangting, discards"),
     ("numpy", "mahjong"),
 ]
-
-
-def race(
-    prepare: Callable[[Rows, Rows], Calls],
-    check: Callable[[dict[str, Any], Rows, Rows], None],
-    fresh: Callable[[], tuple[Rows, Rows]],
-    rounds: int,
-) -> Times:
-    """Give every call the same new hands in each round, and reverse their order between rounds."""
-    times: Times = defaultdict(list)
-    for number in range(rounds):
-        hands, kbs = fresh()
-        answers = {}
-        for name, call in list(prepare(hands, kbs).items())[:: -1 if number % 2 else 1]:
-            seconds, answers[name] = timed(call)
-            times[name].append(seconds / (len(hands) // contenders.SHARE.get(name, 1)))
-        check(answers, hands, kbs)
-    return times
-
-
-def ratio(times: Times, above: str, below: str) -> float:
-    """Return the median of the rounds' ratios, which a slow spell of the machine moves least."""
-    return median(a / b for a, b in zip(times[above], times[below], strict=True))
 
 
 def _figure(times: float) -> str:
@@ -243,6 +217,7 @@ def main() -> None:
     print(machine())
     print(", ".join(f"{peer} {version(peer)}" for peer in contenders.PEERS))
     results = kernel(source, rows, rounds, list(WORKLOADS)[: 1 if arguments.play else None])
+    wild.jokers(source, rows // 2, rounds)
     if not arguments.play:
         threads(source, rows * 250, rounds)
         block(source, rows, rounds)
