@@ -56,7 +56,20 @@ INLINE vec later_groups(vec a, vec b, int n)
 INLINE uint64_t lane_bits(vec v) { return (uint32_t)_mm256_movemask_epi8((native)v); }
 INLINE vec load_groups(const uint8_t *p, size_t step)
 {
+    if (__builtin_constant_p(step) && !step)
+        return (vec)_mm256_broadcastsi128_si256(PIECE(p));
     return (vec)_mm256_set_m128i(PIECE(p + step), PIECE(p));
+}
+/* As `slide`, by three bytes or six. */
+INLINE vec slide_threes(vec v, bool twice)
+{
+    return twice ? (vec)_mm256_alignr_epi8((native)v, _mm256_set1_epi8(-1), 10)
+                 : (vec)_mm256_alignr_epi8((native)v, _mm256_set1_epi8(-1), 13);
+}
+/* Move the first group to the second, with NEVER coming in. */
+INLINE vec slide_group(vec v)
+{
+    return (vec)_mm256_inserti128_si256(_mm256_set1_epi8(-1), _mm256_castsi256_si128((native)v), 1);
 }
 #else
 #define X86(op) _mm_##op
