@@ -125,18 +125,25 @@ INLINE void try_form(struct way *best, struct form form, const struct hand *hand
                  marks);
 }
 
-/* Return the deficiency, given the hand's tables. With `marks`, return the useful kinds too. */
-INLINE struct way solve(const struct hand *hand, const struct suits *suits,
-                        const struct rules *rules, bool marks)
+/* Better a way with some of the forms. Only MELDS reads `suits`. */
+INLINE struct way try_forms(struct way best, int forms, const struct hand *hand,
+                            const struct suits *suits, const struct rules *rules, bool marks)
 {
-    struct way best = {constant(NEVER), these(0)};
     EACH_BIT(void_suit, rules->voids) {
         /* Unrolled, each row of FORMS is a constant, and only the work that it needs is left. */
         UNROLLED for (int i = 0; i < FORM_COUNT; i++)
-            if (rules->forms & FORMS[i].flag)
+            if (forms & FORMS[i].flag)
                 ROLLED for (int layout = 0; layout < layouts_of(FORMS[i]); layout++)
                     try_form(&best, laid_out(FORMS[i], layout), hand, suits, void_suit, marks);
     }
     best.borrows = only_if(less(best.cost, constant(NEVER)), best.borrows);
     return best;
+}
+
+/* Return the deficiency, given the hand's tables. With `marks`, return the useful kinds too. */
+INLINE struct way solve(const struct hand *hand, const struct suits *suits,
+                        const struct rules *rules, bool marks)
+{
+    struct way none = {constant(NEVER), these(0)};
+    return try_forms(none, rules->forms, hand, suits, rules, marks);
 }

@@ -114,8 +114,8 @@ INLINE struct guess judged(struct way way, kinds live, number spare, bool marks)
     }
     number lack = excess(way.cost, is_any(both(way.borrows, live)) & 1);
     number borrows_gone = is_any(without(way.borrows, live));
-    return (struct guess){way, less(spare, lack) &
-                                   (borrows_gone | less(sum(sum(spare, spare), constant(1)), way.cost))};
+    number is_far = less(sum(sum(spare, spare), constant(1)), way.cost);
+    return (struct guess){way, less(spare, lack) & (borrows_gone | is_far)};
 }
 
 static struct guess wild_melds(const struct hand *hand, const struct suits *suits, struct form form,
@@ -130,7 +130,7 @@ static struct guess wild_melds(const struct hand *hand, const struct suits *suit
 enum { ENOUGH_KINDS = 5 };
 
 /*
- * Return the nearest winning hand's cost, given the hand's tables, and with `marks` what it borrows.
+ * Return the nearest winning hand's cost, given the hand's tables, and with `marks` its borrows.
  * With `exactly` in place of tables, there are no marks and nothing is in doubt.
  */
 typedef number exact_melds(const struct hand *, struct form, uint64_t usable, number spare);

@@ -11,5 +11,8 @@
 
 #include "answers.h"
 #include "discards.h"
+#if !WILD
+#include "recalled.h"
+#endif
 
 #include "calls.h"

@@ -44,17 +44,6 @@ static bool do_job(const struct batch *batch, const struct rules *rules)
     return !illegal;
 }
 
-/* At most so many rows of a batch, from one on. */
-INLINE struct batch part_of_batch(const struct batch *batch, size_t first, size_t most)
-{
-    return (struct batch){batch->job,
-                          batch->rows - first < most ? batch->rows - first : most,
-                          batch->hands + first * KINDS,
-                          batch->kbs ? batch->kbs + first * KINDS : NULL,
-                          batch->numbers + first * (batch->job == DISCARDS ? KINDS : 1),
-                          batch->job == DEFICIENCY ? NULL : batch->tiles + first * KINDS};
-}
-
 /* Discards take a round for each kind of the hand that has most, so like hands go together. */
 enum { SORTED = 32 * LANES, CLASSES = 8 * (NUMBER_KINDS + 1) };
 
@@ -66,7 +55,8 @@ static void sort_by_kinds(uint16_t *order, const struct batch *batch)
     for (size_t row = 0; row < batch->rows; row++) {
         /* Finding the kinds reads on into the next row, so the last goes without. */
         uint64_t held = row + 1 < batch->rows ? kinds_with(batch->hands + row * KINDS) : 0;
-        class_of[row] = 8 * __builtin_popcountll(held & ~HONOURS) + __builtin_popcountll(held & HONOURS);
+        class_of[row] =
+            8 * __builtin_popcountll(held & ~HONOURS) + __builtin_popcountll(held & HONOURS);
         starts[class_of[row] + 1]++;
         /* In order, the rest comes from memory much faster than it would once sorted. */
         __builtin_prefetch(batch->kbs ? batch->kbs + row * KINDS : batch->hands);
@@ -85,7 +75,8 @@ static bool do_job_sorted(const struct batch *batch, const struct rules *rules)
     bool all_legal = true;
     sort_by_kinds(order, batch);
     for (size_t first = 0; first < batch->rows; first += LANES) {
-        uint8_t hands[LANES * KINDS], kbs[LANES * KINDS], numbers[LANES * KINDS], tiles[LANES * KINDS];
+        uint8_t hands[LANES * KINDS], kbs[LANES * KINDS];
+        uint8_t numbers[LANES * KINDS], tiles[LANES * KINDS];
         size_t some = part_of_batch(batch, first, LANES).rows;
         for (size_t lane = 0; lane < some; lane++) {
             size_t at = order[first + lane] * (size_t)KINDS;
@@ -104,15 +95,40 @@ static bool do_job_sorted(const struct batch *batch, const struct rules *rules)
     return all_legal;
 }
 
-bool ENTRY(many)(const struct batch *batch, const struct rules *rules)
+INLINE bool in_parts(bool (*work)(const struct batch *, const struct rules *), size_t step,
+                     const struct batch *batch, const struct rules *rules)
 {
-    if (!WILD && rules->wilds)
-        return NAMED(wild_many)(batch, rules);
     bool all_legal = true;
-    size_t step = batch->job == DISCARDS ? SORTED : LANES;
     for (size_t first = 0; first < batch->rows; first += step) {
         struct batch part = part_of_batch(batch, first, step);
-        all_legal &= batch->job == DISCARDS ? do_job_sorted(&part, rules) : do_job(&part, rules);
+        all_legal &= work(&part, rules);
     }
     return all_legal;
+}
+
+#if !WILD
+static bool do_job_recalling(const struct batch *batch, const struct rules *rules)
+{
+    struct queue to_learn = {0};
+    bool all_legal = true;
+    for (size_t first = 0; first < batch->rows; first += RECALLED) {
+        struct batch part = part_of_batch(batch, first, RECALLED);
+        all_legal &= part.rows < RECALLED || is_thin(&part) ? in_parts(do_job, LANES, &part, rules)
+                                                            : recall_rows(&part, rules, &to_learn);
+    }
+    serve(&to_learn, true, rules->melds);
+    return all_legal;
+}
+#endif
+
+bool ENTRY(many)(const struct batch *batch, const struct rules *rules)
+{
+#if !WILD
+    if (rules->wilds)
+        return NAMED(wild_many)(batch, rules);
+    if (batch->job == DEFICIENCY && rules->forms & MELDS)
+        return do_job_recalling(batch, rules);
+#endif
+    return batch->job == DISCARDS ? in_parts(do_job_sorted, SORTED, batch, rules)
+                                  : in_parts(do_job, LANES, batch, rules);
 }

@@ -54,7 +54,8 @@ NOT_INLINE vec join_costs(const struct grid costs[SUITS], int most, vec needed, 
 }
 
 /* The cheapest ways to make `needed` melds and an eye from all four suits. */
-NOT_INLINE struct way join_suits(const struct suits *suits, number needed, int void_suit, bool marks)
+NOT_INLINE struct way join_suits(const struct suits *suits, number needed, int void_suit,
+                                 bool marks)
 {
     int most = suits->most_melds;
     struct grid others[SUITS];

@@ -4,16 +4,16 @@
 #define EACH_WINDOW(column) \
     UNROLLED for (int w = 0, column = 0; w < 3; column = ++w == 1 ? GROUP : KINDS - GROUP)
 
-/* Transpose the 16 by 16 bytes of each group. */
-INLINE void transpose(vec v[GROUP])
+/* In each group, turn 16 rows of `width` bytes into a vector for each column. */
+INLINE void transpose(vec *v, int width)
 {
     UNROLLED for (int round = 0; round < 4; round++) {
         vec zipped[GROUP];
-        UNROLLED for (int i = 0; i < GROUP / 2; i++) {
-            zipped[2 * i] = zip_low(v[i], v[i + GROUP / 2]);
-            zipped[2 * i + 1] = zip_high(v[i], v[i + GROUP / 2]);
+        UNROLLED for (int i = 0; i < width / 2; i++) {
+            zipped[2 * i] = zip_low(v[i], v[i + width / 2]);
+            zipped[2 * i + 1] = zip_high(v[i], v[i + width / 2]);
         }
-        UNROLLED for (int i = 0; i < GROUP; i++)
+        UNROLLED for (int i = 0; i < width; i++)
             v[i] = zipped[i];
     }
 }
@@ -30,7 +30,7 @@ static void read_rows(vec *columns, const uint8_t *rows, size_t some)
         vec v[GROUP];
         UNROLLED for (int i = 0; i < GROUP; i++)
             v[i] = load_groups(rows + i * KINDS + column, GROUP * KINDS);
-        transpose(v);
+        transpose(v, GROUP);
         UNROLLED for (int i = w < 2 ? 0 : 2 * GROUP - column; i < GROUP; i++)
             columns[column + i] = v[i];
     }
@@ -41,7 +41,7 @@ static void write_rows(uint8_t *rows, const vec *columns, size_t some)
     EACH_WINDOW(column) {
         vec v[GROUP];
         memcpy(v, &columns[column], sizeof v);
-        transpose(v);
+        transpose(v, GROUP);
         for (size_t row = 0; row < some; row++)
             memcpy(rows + row * KINDS + column, (uint8_t *)&v[row % GROUP] + row / GROUP * GROUP,
                    GROUP);
@@ -53,6 +53,17 @@ INLINE void prefetch_rows(const uint8_t *rows)
 {
     for (int at = 0; rows && at < LANES * KINDS; at += 64)
         __builtin_prefetch((const void *)((uintptr_t)rows + 2 * LANES * KINDS + at));
+}
+
+/* At most so many rows of a batch, from one on. */
+INLINE struct batch part_of_batch(const struct batch *batch, size_t first, size_t most)
+{
+    return (struct batch){batch->job,
+                          batch->rows - first < most ? batch->rows - first : most,
+                          batch->hands + first * KINDS,
+                          batch->kbs ? batch->kbs + first * KINDS : NULL,
+                          batch->numbers + first * (batch->job == DISCARDS ? KINDS : 1),
+                          batch->job == DEFICIENCY ? NULL : batch->tiles + first * KINDS};
 }
 
 /* Fill the lanes with a batch that fits in them, and return a bit for each illegal one. */

@@ -4,8 +4,8 @@ INLINE struct way answer(struct hand *hand, const struct rules *rules, bool mark
 {
 #if WILD
     take_out_jokers(hand, rules);
-    return with_jokers(marks ? wild_way(hand, rules) : (struct way){wild_cost(hand, rules), 0}, hand,
-                       rules);
+    struct way way = marks ? wild_way(hand, rules) : (struct way){wild_cost(hand, rules), 0};
+    return with_jokers(way, hand, rules);
 #else
     struct suits suits;
     sweep_hand(hand, rules->melds, marks, &suits);

@@ -24,8 +24,8 @@ INLINE void pass_kind(const struct hand *hand, int kind, int spare, int most_cho
             vec with_pongs = eye ? one_more_eye(from[lack]) : from[lack];
             for (int alike = 2 * eye; old + recent + alike <= most && alike < LACKS; alike += 3) {
                 vec way = with_pongs;
-                for (int fresh = 0, used = old + recent + alike; fresh <= most_chows && used <= most;
-                     fresh++, used++) {
+                int used = old + recent + alike;
+                for (int fresh = 0; fresh <= most_chows && used <= most; fresh++, used++) {
                     lower(&to[fresh][lack + excess(used, hand->supply[kind])],
                           plus(way, all(excess(used, hand->held[kind]))));
                     way = slide(way, false);

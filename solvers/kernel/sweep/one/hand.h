@@ -48,7 +48,10 @@ INLINE kinds having(const number *counts, int copies, uint64_t among)
 }
 
 INLINE kinds holding(const struct hand *hand, int n) { return having(hand->held, n, EVERY_KIND); }
-INLINE kinds supplied(const struct hand *hand, int n) { return having(hand->supply, n, EVERY_KIND); }
+INLINE kinds supplied(const struct hand *hand, int n)
+{
+    return having(hand->supply, n, EVERY_KIND);
+}
 
 INLINE kinds live_kinds(const struct hand *hand)
 {
