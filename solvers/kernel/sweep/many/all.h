@@ -11,7 +11,10 @@
 
 #include "answers.h"
 #include "discards.h"
-#if !WILD
+
+/* Finding a pattern takes a `pick`, which SSE2 lacks. */
+#define RECALLS (!WILD && LANES > 16)
+#if RECALLS
 #include "recalled.h"
 #endif
 

@@ -106,7 +106,7 @@ INLINE bool in_parts(bool (*work)(const struct batch *, const struct rules *), s
     return all_legal;
 }
 
-#if !WILD
+#if RECALLS
 static bool do_job_recalling(const struct batch *batch, const struct rules *rules)
 {
     struct queue to_learn = {0};
@@ -123,9 +123,9 @@ static bool do_job_recalling(const struct batch *batch, const struct rules *rule
 
 bool ENTRY(many)(const struct batch *batch, const struct rules *rules)
 {
-#if !WILD
-    if (rules->wilds)
+    if (!WILD && rules->wilds)
         return NAMED(wild_many)(batch, rules);
+#if RECALLS
     if (batch->job == DEFICIENCY && rules->forms & MELDS)
         return do_job_recalling(batch, rules);
 #endif
