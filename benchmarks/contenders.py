@@ -22,7 +22,7 @@ _FOUR = xiangting.PlayerCount.FOUR
 #: What to add to a peer's answer to make it a deficiency.
 PEERS = {"xiangting": 0, "riichienv": 1, "shanten-tools": 0, "mahjong": 1}
 #: A slow call gets only the first of so many equal parts of the hands.
-SHARE = {"mahjong": 40, "analyze": 10, "analyze, target": 10, "PyMahjongGB": 4, "numpy": 4}
+SHARE = {"mahjong": 40, "analyze": 40, "analyze, target": 40, "PyMahjongGB": 4, "numpy": 4}
 _BOTZONE = [*(s + r for s in "WBT" for r in "123456789"), "F1", "F2", "F3", "F4", "J3", "J2", "J1"]
 
 

@@ -67,9 +67,10 @@ def _figure(times: float) -> str:
 def kernel(
     source: np.random.Generator, rows: int, rounds: int, names: list[str]
 ) -> dict[str, Times]:
-    """Compare the kernel's calls with the peers on some workloads."""
+    """Compare the kernel's calls with the peers on some workloads, the first in most rounds."""
     results = {}
     for name in names:
+        rounds = rounds if name == names[0] else min(rounds, 3)
         fresh = partial(deal, source, rows, *WORKLOADS[name])
         results[name] = (
             race(contenders.numbers, checks.numbers, fresh, rounds)
@@ -252,7 +253,7 @@ def main() -> None:
     print(", ".join(f"{peer} {version(peer)}" for peer in contenders.PEERS))
     results = kernel(source, rows, rounds, list(WORKLOADS)[: 1 if arguments.play else None])
     cold(source, rows, rounds // 2)
-    wild.jokers(source, rows // 2, rounds)
+    wild.jokers(source, max(rows // 8, 100), rounds)
     if not arguments.play:
         threads(source, rows * 250, rounds)
         block(source, rows, rounds)
