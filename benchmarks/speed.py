@@ -213,7 +213,7 @@ def start_up(rounds: int) -> None:
     for _ in range(rounds):
         for name, program in programs.items():
             clocked = (
-                f"import time; t = time.perf_counter(); {program}; print(time.perf_counter() - t)"
+                f"import time; t = time.thread_time(); {program}; print(time.thread_time() - t)"
             )
             times[name].append(float(subprocess.check_output([sys.executable, "-c", clocked])))
     print_table(
@@ -229,7 +229,7 @@ def plot(times: Times, path: str) -> None:
     labels |= {"batch": "batch_deficiency, with KBs"} | {peer: peer for peer in contenders.PEERS}
     names = sorted(labels, key=lambda name: -median(times[name]))
     figure = Figure(figsize=(7.5, 3), layout="constrained")
-    axes = figure.add_subplot(xscale="log", xlabel="ns a hand (log scale)", xlim=(10, 3e5))
+    axes = figure.add_subplot(xscale="log", xlabel="ns a hand (log scale)", xlim=(10, 1e6))
     bars = axes.barh(
         [labels[name] for name in names],
         [median(times[name]) * 1e9 for name in names],
