@@ -46,6 +46,8 @@ def measure(seed: int, rows: int) -> dict[str, Any]:
         seconds[name] = (time.process_time() - start) / count
         is_list = isinstance(answers, list)
         digest.update(repr(answers).encode() if is_list else np.asarray(answers).tobytes())
+        # Or the next call would be charged for freeing them.
+        del answers
     return {"file": md.__file__, "path": md.KERNEL, "digest": digest.hexdigest(), **seconds}
 
 
@@ -65,7 +67,7 @@ def main() -> None:
     parser = command_line("compilers", __doc__)
     parser.add_argument("builds", nargs="*", type=Path, help="by default, the installed one")
     options = parser.parse_args()
-    builds = [one.absolute() for one in options.builds] or [Path(md.__file__).parent.parent]
+    builds = [one.resolve() for one in options.builds] or [Path(md.__file__).parent.parent]
     rounds, rows = (1, 2000) if options.quick else (7, 20_000)
     runs = [
         [measure_in(folder, options.seed + number, rows) for folder in builds]
