@@ -63,6 +63,13 @@ def test_play_on_shared_walls_gains_the_stated_points_and_misses_a_red_five():
     assert best / played == pytest.approx(1 + verdict.loss / verdict.played.after.points, rel=0.05)
 
 
+def test_a_nearer_hand_with_a_lower_chance_is_not_called_faster():
+    (verdict,) = judged(READY, "0+5s 0-2s").verdicts
+    wide, near = verdict.played, verdict.best
+    wide = wide._replace(after=replace(wide.after, deficiency=2, win=1.1 * near.after.win))
+    assert why(replace(verdict, played=wide)) == "Sooner, though less likely: it is ready."
+
+
 def test_a_narrow_wait_is_not_named_as_an_aim():
     (verdict,) = judged("89m345p999s33555z", "1+ 1-3z 2+ 2-3z 0+8m 0-9m", "mcr").verdicts[-1:]
     assert "Edge Wait" in verdict.best.after.target.yaku

@@ -28,7 +28,8 @@ def why(verdict: Verdict) -> str:
     # Points favour early wins, so a wider hand gains some that its chance does not show.
     is_wider = (best.deficiency, -best.useful_count) < (played.deficiency, -played.useful_count)
     if (worth < _EDGE and speed >= worth) or (is_wider and not named):
-        return _sentence("Faster", _speed(played, best))
+        lead = "Sooner, though less likely" if is_wider and speed < 1 else "Faster"
+        return _sentence(lead, _speed(played, best))
     gains = "; ".join(named[: 1 if speed > _EDGE else 2]) or "its wins pay more on average"
     if speed > _EDGE:
         return _sentence("Faster, and worth more", f"{_speed(played, best)}; {gains}")
