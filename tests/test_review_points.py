@@ -70,6 +70,13 @@ def test_a_nearer_hand_with_a_lower_chance_is_not_called_faster():
     assert why(replace(verdict, played=wide)) == "Sooner, though less likely: it is ready."
 
 
+def test_a_loss_is_unconfirmed_while_detours_still_double_the_played_points():
+    (turn,) = turns(game("33677p405m11233s", "0+6s 0-1s"), 0)
+    turn = replace(turn, draws=10, decision=replace(turn.decision, draws=10))
+    (verdict,) = judge_round([turn], 0, "points").verdicts
+    assert (verdict.detours, verdict.is_notable, verdict.unconfirmed) == (2, True, True)
+
+
 def test_a_narrow_wait_is_not_named_as_an_aim():
     (verdict,) = judged("89m345p999s33555z", "1+ 1-3z 2+ 2-3z 0+8m 0-9m", "mcr").verdicts[-1:]
     assert "Edge Wait" in verdict.best.after.target.yaku

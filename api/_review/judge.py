@@ -52,8 +52,15 @@ def judge(turn: Turn, seat: int, measure: Measure) -> Verdict:
     if not _is_hopeless(turn, analysis, detours):
         with suppress(InputError):
             again = _ask(_only_two(verdict, analysis), measure, detours)
-            return replace(_verdict(turn, seat, measure, again), blind=verdict.blind)
+            second = _verdict(turn, seat, measure, again)
+            return replace(second, blind=verdict.blind, unconfirmed=_is_unsettled(verdict, second))
     return replace(verdict, unconfirmed=verdict.loss is not None)
+
+
+def _is_unsettled(first: Verdict, second: Verdict) -> bool:
+    """Whether a detour doubled the played move's points, so that the next may undo the loss."""
+    before, after = first.played.after.points, second.played.after.points
+    return bool(before and after and after > 2 * before and second.is_notable)
 
 
 def _is_hopeless(turn: Turn, analysis: Analysis, detours: int) -> bool:

@@ -23,7 +23,8 @@ class Verdict:
         The best move's figure less the played one's. It is None where the hand is too far for
         one. Then `best` is the most efficient discard by the chance, and the played move by points.
     unconfirmed
-        Whether the loss is notable, and one more detour was past the limit on the work.
+        Whether the loss is notable, and one more detour was past the limit on the work, or
+        left the played move's points still rising fast.
     was_complete
         Whether the hand had a winning shape, and was played on.
     passed_win

@@ -141,7 +141,7 @@ def facts(summary: Summary) -> Iterator[tuple[str, str]]:
     if totals.passed_wins:
         yield "Passed up", count(totals.passed_wins, "legal win") + ", not counted"
     if totals.unconfirmed:
-        yield "Unconfirmed", f"{totals.unconfirmed:,} of the losses, too far for a wider search"
+        yield "Unconfirmed", f"{totals.unconfirmed:,} of the losses, not settled by a wider search"
     if totals.unjudged:
         yield "Too far", f"{count(totals.unjudged, 'move')} could not be judged"
     if counted.too_far:
