@@ -32,7 +32,7 @@ struct midway {
 struct stage {
     int most_melds, rank;
     struct chows most;
-    bool marks;
+    bool marks, is_last;
 };
 
 #define EACH_ENTRY(melds, eye, most) \
@@ -68,7 +68,7 @@ INLINE void step_entry(struct stage stage, const struct midway *restrict from,
             melds + fresh > stage.most_melds)
             continue;
         struct entry best = pass_rank(&endings, prices[fresh > 0], recent + fresh, WILD);
-        if (table) {
+        if (stage.is_last) {
             table->cost->at[melds][eye] = least(best.cost, all(FAR));
             if (stage.marks)
                 table->low->at[melds][eye] = best.low, table->ninth->at[melds][eye] = best.ninth;
@@ -98,10 +98,40 @@ INLINE void step(struct stage stage, int rank, const struct prices *suit, struct
                            melds, eye);
 }
 
+/* Clang takes minutes over a function that has all the steps. GCC makes it a little faster. */
+#ifdef __clang__
+#define APART NOT_INLINE
+#else
+#define APART INLINE
+#endif
+
+/* Define the step of one stage, with marks and without. */
+#define STEP_FOR(name, stage_rank, chows, is_last, with_marks) \
+    APART void name(int most_melds, int rank, const struct prices *suit, struct midway midway[2], \
+                    const struct table *table) \
+    { \
+        const bool marks = with_marks; \
+        step((struct stage){most_melds, stage_rank, chows, marks, is_last}, rank, suit, midway, \
+             table); \
+    }
+#define STEP(name, ...) \
+    STEP_FOR(name##_plain, __VA_ARGS__, false) STEP_FOR(name##_marked, __VA_ARGS__, true)
+
+STEP(honour, 6, (struct chows){0}, false)
+STEP(last_honour, 6, (struct chows){0}, true)
+STEP(first, 0, chows_at(0), false)
+STEP(second, 1, chows_at(1), false)
+/* The middle ranks share their code, or it would overflow the processor's cache. */
+STEP(middle, 2, ((struct chows){2, 2, marks ? chows_from(rank) : 2}), false)
+STEP(eighth, 7, chows_at(7), false)
+STEP(ninth, 8, chows_at(8), true)
+
 INLINE void sweep_ranks(const struct prices *suit, bool only_honours, int most_melds, bool marks,
                         const struct table *table)
 {
-#define STAGE(rank, most) (struct stage){most_melds, rank, most, marks}
+#define PASS(name, rank) \
+    (marks ? name##_marked(most_melds, rank, suit, midway, table) \
+           : name##_plain(most_melds, rank, suit, midway, table))
     struct midway midway[2];
     if (only_honours && (marks || WILD)) {
         EACH_ENTRY(melds, eye, most_melds) {
@@ -109,22 +139,19 @@ INLINE void sweep_ranks(const struct prices *suit, bool only_honours, int most_m
             midway[0].low[0][0][melds][eye] = all(0);
         }
         ROLLED for (int rank = 0; rank < 6; rank++)
-            step(STAGE(6, (struct chows){0}), rank, suit, midway, NULL);
-        step(STAGE(6, (struct chows){0}), 6, suit, midway, table);
+            PASS(honour, rank);
+        PASS(last_honour, 6);
         return;
     }
     midway[0].cost[0][0][0][0] = midway[0].low[0][0][0][0] = all(0);
-    UNROLLED for (int rank = 0; rank < 2; rank++)
-        step(STAGE(rank, chows_at(rank)), rank, suit, midway, NULL);
-    /* The middle ranks share their code, or it would overflow the processor's cache. */
-    ROLLED for (int rank = 2; rank < 7 + marks; rank++) {
-        struct chows most = {2, 2, marks ? chows_from(rank) : 2};
-        step(STAGE(2, most), rank, suit, midway, NULL);
-    }
+    PASS(first, 0);
+    PASS(second, 1);
+    ROLLED for (int rank = 2; rank < 7 + marks; rank++)
+        PASS(middle, rank);
     if (!marks)
-        step(STAGE(7, chows_at(7)), 7, suit, midway, NULL);
-    step(STAGE(8, chows_at(8)), 8, suit, midway, table);
-#undef STAGE
+        PASS(eighth, 7);
+    PASS(ninth, 8);
+#undef PASS
 }
 
 /* There are marks unless `low` is NULL. */
