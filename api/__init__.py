@@ -23,7 +23,7 @@ from mahjong_deficiency.models.rules import Form, Rules
 from mahjong_deficiency.models.situation import Situation
 from mahjong_deficiency.solvers.kernel import KERNEL
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 
 __all__ = [
     "INCOMPLETABLE",

@@ -130,9 +130,9 @@ def advise(
     own, discards, calls, detours = choices(hand, offered, actions, draws, detours, moment)
     dead: tuple[str, ...] = ()
     if position.must_discard:
-        blind = engine.deficiency(position.blind())
+        blind = engine.blind(position, engine.Job.DEFICIENCY)
     else:
-        blind, hoped = engine.useful(position.blind())
+        blind, hoped = engine.blind(position, engine.Job.USEFUL)
         dead = tuple(NAMES[kind] for kind in each_kind(hoped) if not position.kb[kind])
     if setting:
         own["hand"], own["melds"], own["kb"] = spell_situated(position, setting)

@@ -17,7 +17,8 @@ from mahjong_deficiency.models.setting import Moment
 from mahjong_deficiency.models.tiles import KINDS, NAMES, add, spell
 from mahjong_deficiency.solvers import legal
 from mahjong_deficiency.solvers.chance import plan
-from mahjong_deficiency.solvers.chance.query import NO_DISCARD, Budget, Chances
+from mahjong_deficiency.solvers.chance.options import to_shapes
+from mahjong_deficiency.solvers.chance.query import NO_DISCARD, Chances
 from mahjong_deficiency.solvers.sweep import engine
 
 
@@ -40,6 +41,9 @@ def choices(
 ) -> Choices:
     """Work out the legal discards, or the allowed answers to an offered tile."""
     position, setting = hand.option.position, hand.setting
+    if position.must_discard and draws is None and setting is None:
+        own = _of_shape(position, next(iter(hand.shapes), NO_DISCARD), False)
+        return Choices(own, Discard._each(hand.shapes, position.kb), (), None)
     made = []
     if offered is not None and not hand.is_locked:
         made = [call for call in legal_calls(position, offered) if call.action in actions]
@@ -74,7 +78,7 @@ def choices(
 
 def rank_discards(position: Position, legal: Container[int] = range(KINDS)) -> list[Discard]:
     """Return every legal discard of a hand of 3n+2 tiles, the most efficient first."""
-    return list(map(Discard._of, Hand.of(position, legal, None, Budget(0)).drafts(None)))
+    return list(Discard._each(to_shapes(position, legal), position.kb))
 
 
 def _before_discard(
@@ -82,15 +86,14 @@ def _before_discard(
 ) -> Draft:
     """Return the fields of 3n+2 tiles: those of a win, or else of their best discards."""
     position, setting = hand.option.position, hand.setting
-    shape = engine.deficiency(position)
     if setting is None:
-        own = _figures(shape, shape) if shape else _won(None, has_draws)
         nearest = min(discards, key=itemgetter("deficiency"), default=None)
         first = NO_DISCARD if nearest is None else NAMES.index(nearest["tile"])
-        own["_aim"] = partial(nearest_win, position, first, shape)
+        own = _of_shape(position, first, has_draws)
     elif may_win and (target := legal.complete_win(position, setting, moment)):
         return _won(target, has_draws)
     else:
+        shape = engine.deficiency(position)
         own = _figures(legal.within_limit(hand.option.nearest, position), shape)
         if own["deficiency"] < INCOMPLETABLE:
             own["_aim"] = next(
@@ -99,6 +102,14 @@ def _before_discard(
     if has_draws and own["deficiency"] and are_comparable(discards):
         for name in ("win", "ready", "points"):
             own[name] = max((one[name] for one in discards if one[name] is not None), default=None)
+    return own
+
+
+def _of_shape(position: Position, discard: int, has_draws: bool) -> Draft:
+    """Return those fields where any complete hand wins, aiming at a win after this discard."""
+    shape = engine.deficiency(position)
+    own = _figures(shape, shape) if shape else _won(None, has_draws)
+    own["_aim"] = partial(nearest_win, position, discard, shape)
     return own
 
 

@@ -3,13 +3,14 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, fields
-from typing import Any, Literal, Self
+from typing import Any, Literal, Self, cast
 
 # Pickles look for both kinds of tiles here.
 from mahjong_deficiency._analysis.live import NO_TILES, LiveTiles, MaskedTiles  # noqa: F401
 from mahjong_deficiency.models.results import Deficiency, Target, to_json
 from mahjong_deficiency.models.rules import Rules
 from mahjong_deficiency.models.situation import Situation
+from mahjong_deficiency.models.tiles import NAMES
 
 
 class _Later:
@@ -29,6 +30,16 @@ class _Later:
         return known[self._name]
 
 
+class _Useful:
+    """The useful tiles of a discard that has only their bits. The field has no default."""
+
+    def __get__(self, outlook: object, _: object = None) -> object:
+        if outlook is None:
+            raise AttributeError("useful")
+        known = vars(outlook)
+        return known.setdefault("useful", MaskedTiles(known["_mask"], known["_kb"]))
+
+
 def _later(default: object) -> Any:
     return _Later(default)
 
@@ -38,7 +49,7 @@ class Outlook:
     """How far a hand is from winning, which draws bring it closer, and how likely it is to win."""
 
     deficiency: Deficiency
-    useful: Mapping[str, int]
+    useful: Mapping[str, int] = cast(Any, _Useful())  # noqa: RUF009
     win: float | None = None
     ready: float | None = None
     improving: Mapping[str, int] = NO_TILES
@@ -101,6 +112,18 @@ class Discard(Outlook):
     """
 
     tile: str
+
+    @classmethod
+    def _each(cls, after: Mapping[int, tuple[Deficiency, int]], kb: bytes) -> tuple[Self, ...]:
+        """Make discards that have no chances, from each kind's deficiency and useful bits."""
+        made = []
+        for kind, (cost, mask) in after.items():
+            made.append(one := object.__new__(cls))
+            # Only numbers and texts, which the garbage collector need not follow.
+            known = one.__dict__
+            known["deficiency"] = known["shape_deficiency"] = cost
+            known["tile"], known["_mask"], known["_kb"] = NAMES[kind], mask, kb
+        return tuple(made)
 
     def to_dict(self) -> dict[str, Any]:
         """Return the fields as JSON values."""

@@ -15,7 +15,7 @@ def _choose_kernel() -> str:
     except ImportError:
         warnings.warn(
             "mahjong-deficiency has no compiled kernel here, so a far slower Python sweep serves. "
-            "Install GCC or Clang and Python's headers, then install the package again.",
+            "Install it again with `pip install -v`, which shows why the build failed.",
             RuntimeWarning,
             stacklevel=1,
         )

@@ -10,6 +10,10 @@ enum { GROUP = 16, GROUPS = LANES / GROUP };
 /* Unrolling makes the loop's index a constant, so tables of vectors stay in registers. */
 #define UNROLLED _Pragma("GCC unroll 16")
 #define ROLLED _Pragma("GCC unroll 1")
+#ifdef __clang__
+/* It declines a loop that would grow too long, which is no fault. */
+#pragma clang diagnostic ignored "-Wpass-failed"
+#endif
 
 /*
  * plus, minus    saturating sum and difference
