@@ -15,6 +15,7 @@ pytestmark = needs_kernel
 
 PEERS = {"speed": "xiangting", "memory": "xiangting", "chances": "jansou", "reviews": "jansou"}
 PEERS |= {"agreement": "riichienv", "bot": "riichienv", "solo": "MahjongGB", "points": "jansou"}
+PEERS |= {"losses": "jansou", "scoring": "MahjongGB"}
 
 
 def test_the_game_shows_each_player_a_possible_table():
@@ -53,6 +54,8 @@ def test_the_game_shows_each_player_a_possible_table():
         ("bot", "Milliseconds a decision"),
         ("solo", "Solo MCR games"),
         ("reviews", "Peak MB"),
+        ("losses", "Borne out"),
+        ("scoring", "Closed hands"),
     ],
 )
 def test_each_benchmark_runs_and_its_own_checks_pass(name, last_table):
