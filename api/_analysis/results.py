@@ -49,7 +49,7 @@ class Outlook:
     """How far a hand is from winning, which draws bring it closer, and how likely it is to win."""
 
     deficiency: Deficiency
-    useful: Mapping[str, int] = cast(Any, _Useful())  # noqa: RUF009
+    useful: Mapping[str, int] = cast(Any, _Useful())
     win: float | None = None
     ready: float | None = None
     improving: Mapping[str, int] = NO_TILES
