@@ -8,12 +8,15 @@ typedef uint64_t vec64 __attribute__((vector_size(LANES)));
 enum { GROUP = 16, GROUPS = LANES / GROUP };
 
 /* Unrolling makes the loop's index a constant, so tables of vectors stay in registers. */
-#define UNROLLED _Pragma("GCC unroll 16")
-#define ROLLED _Pragma("GCC unroll 1")
 #ifdef __clang__
+/* Given a count, Clang copies the body that often even where it does not yet know the bounds. */
+#define UNROLLED _Pragma("clang loop unroll(full)")
 /* It declines a loop that would grow too long, which is no fault. */
 #pragma clang diagnostic ignored "-Wpass-failed"
+#else
+#define UNROLLED _Pragma("GCC unroll 16")
 #endif
+#define ROLLED _Pragma("GCC unroll 1")
 
 /*
  * plus, minus    saturating sum and difference

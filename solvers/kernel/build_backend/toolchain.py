@@ -115,6 +115,8 @@ def _toolchain(compiler: tuple[str, ...]) -> Toolchain:
         # Left to itself, Zig would use every instruction of the processor that it runs on.
         both += ["-target", _zig_target() or "native", "-mcpu=baseline", "-fno-sanitize=all"]
         compiling.append("-Wno-unused-command-line-argument")
+        # A link with no level is for debugging, and first builds a sanitizer's library.
+        linking.append("-O2")
     if system.startswith("win"):
         # Python's headers define this only for MSVC, and take pointers for 32 bits without it.
         compiling.append("-DMS_WIN64=")
