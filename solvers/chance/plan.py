@@ -10,6 +10,7 @@ from mahjong_deficiency.models.results import INCOMPLETABLE, Deficiency
 from mahjong_deficiency.models.rules import Form, Rules, jokers_of
 from mahjong_deficiency.models.tiles import KINDS
 from mahjong_deficiency.solvers.chance import engine
+from mahjong_deficiency.solvers.chance.arguments import WORK_LIMIT
 from mahjong_deficiency.solvers.chance.options import (
     Option,
     least_to_legal_win,
@@ -99,10 +100,12 @@ def _by_default(options: Sequence[Option], draws: int, budget: Budget) -> Found:
     if is_thick and is_near:
         found = _with_one_bound(options, draws, 1, budget)
     by_melds = _melds_behind(options, reach + (found is not None), budget)
-    found = found or _with_one_bound(options, draws, 0, budget, with_farther=not by_melds)
+    # With no detour a unit of work takes twice as long, and a lowered effort asks for speed.
+    plain = budget._replace(limit=budget.limit // 2) if budget.limit < WORK_LIMIT else budget
+    found = found or _with_one_bound(options, draws, 0, plain, with_farther=not by_melds)
     assert found
     if by_melds:
-        more = _with_one_bound(by_melds, draws, 0, budget, with_farther=False)
+        more = _with_one_bound(by_melds, draws, 0, plain, with_farther=False)
         return _better_of(_without_farther(options, found), more, by_melds)
     if not _is_mixed(options, found):
         return found
