@@ -157,7 +157,13 @@ def test_what_is_printed_reads_back(position):
     )
     printed = re.search(r"^Hand +(.*)", str(analysis), re.M)[1]
     assert read_position(printed, fields["kb"], rules=fields["rules"]) == position
-    if analysis.target:
+    if analysis.target and analysis.target.jokers:
+        # Its groups show what the jokers play as, which may be a fifth copy.
+        assert "joker" in str(analysis.target)
+        drawn, dropped = (md.parse_tiles(tiles) for tiles in (analysis.draw, analysis.drop))
+        won = [held + more - less for held, more, less in zip(hand, drawn, dropped, strict=True)]
+        assert md.deficiency(won, rules=rules) == 0
+    elif analysis.target:
         assert md.deficiency(str(analysis.target), rules=rules) == 0
 
 

@@ -36,7 +36,7 @@ class Turn:
     round_number
         Which round of the log this is, from 1. The names of rounds can repeat.
     event
-        Which event of the round posed the choice.
+        How many events have posed the seat a choice so far. That is alike in every format.
     player
         The seat's name in this game, if the log has it. A file of several games may reseat.
     hand, melds
@@ -132,7 +132,7 @@ class _Watcher:
             self.deal([hand for hand in event["tehais"] if hand][self.seat])
         elif self.table:
             is_own = event.get("actor") == self.seat
-            self.events += 1
+            self.events += poses
             self.threats.follow(kind, event)
             if is_own:
                 self.faces.move(kind, event)
