@@ -325,6 +325,16 @@ def test_a_complete_hand_counts_from_its_nearest_discard():
     assert after["7z"] == pytest.approx(same) == pytest.approx(0.387, abs=5e-4)
 
 
+def test_a_lowered_effort_gives_the_default_half_the_work_with_no_detour():
+    hand = "239m46p11z5z"
+    enough = run(query_of(read_position(hand), 6, 0))[1] / arguments.WORK_LIMIT
+
+    def valued(**options):
+        return sum(one.win is not None for one in md.analyze(hand, draws=6, **options).discards)
+
+    assert valued(effort=enough) < valued(effort=enough, detours=0) == valued(effort=2 * enough)
+
+
 def test_past_the_limit_there_is_never_a_guess(path, monkeypatch):
     hand, options = "239m46p11z5z", {"draws": 6}
     exact = {one.tile: one for one in md.analyze(hand, detours=0, **options).discards}

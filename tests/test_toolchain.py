@@ -92,8 +92,8 @@ def test_zig_is_not_fetched_where_it_cannot_help(system, tmp_path):
 @pytest.mark.parametrize(
     ("name", "machine", "libc", "target", "link"),
     [
-        ("linux-x86_64", "x86_64", "glibc", "x86_64-linux-gnu.2.17", "-shared$"),
-        ("linux-aarch64", "aarch64", "", "aarch64-linux-musl", "-shared$"),
+        ("linux-x86_64", "x86_64", "glibc", "x86_64-linux-gnu.2.17", "-shared -O2$"),
+        ("linux-aarch64", "aarch64", "", "aarch64-linux-musl", "-shared -O2$"),
         ("win-amd64", "AMD64", "", "x86_64-windows-gnu", r"libs/python3\d+\.lib$"),
         ("win-arm64", "ARM64", "", "aarch64-windows-gnu", r"libs/python3\d+\.lib$"),
         ("macosx-11.0-universal2", "arm64", "", "aarch64-macos.11.0", "dynamic_lookup$"),

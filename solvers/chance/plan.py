@@ -9,8 +9,7 @@ from mahjong_deficiency.models.errors import InputError
 from mahjong_deficiency.models.results import INCOMPLETABLE, Deficiency
 from mahjong_deficiency.models.rules import Form, Rules, jokers_of
 from mahjong_deficiency.models.tiles import KINDS
-from mahjong_deficiency.solvers.chance import engine
-from mahjong_deficiency.solvers.chance.arguments import WORK_LIMIT
+from mahjong_deficiency.solvers.chance import arguments, engine
 from mahjong_deficiency.solvers.chance.options import (
     Option,
     least_to_legal_win,
@@ -101,7 +100,8 @@ def _by_default(options: Sequence[Option], draws: int, budget: Budget) -> Found:
         found = _with_one_bound(options, draws, 1, budget)
     by_melds = _melds_behind(options, reach + (found is not None), budget)
     # With no detour a unit of work takes twice as long, and a lowered effort asks for speed.
-    plain = budget._replace(limit=budget.limit // 2) if budget.limit < WORK_LIMIT else budget
+    is_hurried = budget.limit < arguments.WORK_LIMIT
+    plain = budget._replace(limit=budget.limit // 2) if is_hurried else budget
     found = found or _with_one_bound(options, draws, 0, plain, with_farther=not by_melds)
     assert found
     if by_melds:
