@@ -231,11 +231,12 @@ def test_each_row_of_a_generated_game_is_what_analyze_says(players, tmp_path, re
     rows = rows_of(review, log, "--seat", 1)
     discards = [one["pai"] for one in events if one["type"] == "dahai" and one["actor"] == 1]
     assert [row["played"] for row in rows] == [md.format_tiles(tile) for tile in discards]
-    for row in (row for row in rows if row["loss"]):
+    for row in rows:
         position = {key: row[key] for key in ("hand", "kb", "melds", "rules", "draws", "detours")}
         analysis = md.analyze(**position)
         wins = {one.tile: one.win for one in analysis.discards}
-        assert row["loss"] == pytest.approx(wins[row["best"]] - wins[row["played"]], abs=1e-5)
+        if row["loss"] is not None:
+            assert row["loss"] == pytest.approx(wins[row["best"]] - wins[row["played"]], abs=1e-5)
     assert any(row["loss"] for row in rows)
     text = run("review", "-", "--seat", 1, stdin=gzip.compress(log.read_bytes()))[1]
     assert max(map(len, text.splitlines())) <= 80
